@@ -1,0 +1,1 @@
+"""The `hygro` command and everything else that runs on a computer."""

@@ -1,0 +1,83 @@
+"""The `hygro` command: picks the subcommand and turns bad input into one line and exit code 2."""
+
+import argparse
+import importlib
+import io
+import os
+import re
+import sys
+from typing import NoReturn
+
+from humidair import AirError
+from hygro.errors import UserError
+from instrument import VERSION
+
+COMMANDS = {
+    "sim": "run the instrument in a browser, or headless on a file of air",
+    "calc": "every property of humid air from any two",
+    "process": "heat, cool, humidify, compress or mix air",
+    "chart": "draw a psychrometric chart",
+    "convert": "compute every quantity for each row of a logger's or weather file",
+    "report": "write a printable report of a log or file",
+    "build": "make the files that go on a board",
+    "flash": "install the firmware on a connected board",
+    "doctor": "check a board's wiring and chips",
+    "watch": "show a board's live readings",
+    "log": "list, download, decode or erase logged runs",
+    "config": "read and change settings, the clock and calibration",
+}
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, *arguments, **options) -> None:  # noqa: ANN002, ANN003
+        super().__init__(*arguments, **options)
+        # argparse takes only plain numbers for values; `--t -10C` and `--t -2,5` are values too.
+        self._negative_number_matcher = re.compile(r"^-[.,]?\d")
+
+    def error(self, message: str) -> NoReturn:
+        raise UserError(f"{message}; see `{self.prog} --help`")
+
+
+def build_parser(words: list[str]) -> Parser:
+    parser = Parser(prog="hygro", description="Tools for the Hygro handheld hygrometer.")
+    parser.add_argument("--version", action="version", version=f"hygro {VERSION}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary)
+        # Only the chosen command is imported, so that `calc` never waits for matplotlib.
+        if words[:1] == [name]:
+            module = importlib.import_module(f"hygro.commands.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def run(words: list[str]) -> int:
+    parser = build_parser(words)
+    arguments = parser.parse_args(words)
+    if arguments.command is None:
+        parser.print_help()
+        return 0
+    status = arguments.run(arguments) or 0
+    sys.stdout.flush()
+    return status
+
+
+def main(words: list[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a legacy console may lack ° or ³
+    try:
+        return run(sys.argv[1:] if words is None else words)
+    except (UserError, AirError) as error:
+        message = str(error)
+    except BrokenPipeError:
+        # The reader (`head`, say) has had enough. Keep Python's last flush from failing too.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    except KeyboardInterrupt:
+        return 130
+    print("hygro: " + " ".join(message.splitlines()), file=sys.stderr)
+    return 2
