@@ -1,1 +1,5 @@
 """Humid air."""
+
+from .errors import AirError
+
+__all__ = ["AirError"]
