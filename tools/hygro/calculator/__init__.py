@@ -1,0 +1,1 @@
+"""What `hygro calc` and `hygro process` are made of: typed values in, tables out."""
