@@ -1,0 +1,1 @@
+"""Reads air from the files that people have, and writes it as CSV."""
