@@ -1,0 +1,50 @@
+// The Node end of runtime.py: one JSON request a line in, one JSON reply a line out.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
+
+import { fromBase64, interpreterFactory, mapValues } from "./interpreter.mjs";
+import { Simulator } from "./simulator.mjs";
+
+let startInterpreter;
+let simulator;
+
+const operations = {
+  async prepare(directory, bundle) {
+    const loader = pathToFileURL(join(directory, "micropython.mjs")).href;
+    const wasm = readFileSync(join(directory, "micropython.wasm"));
+    startInterpreter = await interpreterFactory(loader, wasm, bundle);
+  },
+
+  async run(code) {
+    const printed = [];
+    const micropython = await startInterpreter((byte) => printed.push(byte));
+    micropython.runPython(code);
+    return Buffer.from(printed).toString();
+  },
+
+  async start(options, files) {
+    const micropython = await startInterpreter((byte) => process.stderr.write(Buffer.of(byte)));
+    simulator = new Simulator(micropython, options, mapValues(files, fromBase64));
+  },
+
+  batch: (actions) => simulator.batch(actions),
+  files: () => mapValues(simulator.files(), (data) => Buffer.from(data).toString("base64")),
+};
+
+// A terminal sends Ctrl-C here too, but Python still has the flash to save before it stops us.
+process.on("SIGINT", () => {});
+process.stdout.on("error", () => process.exit());
+
+for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
+  const [name, ...values] = JSON.parse(line);
+  let reply;
+  try {
+    reply = { result: await operations[name](...values) };
+  } catch (error) {
+    reply = { error: error.message ?? String(error), refused: error.refused, action: error.action };
+  }
+  process.stdout.write(`${JSON.stringify(reply)}\n`);
+}

@@ -1,0 +1,1 @@
+"""Turns WebAssembly MicroPython into a board: `machine`, time, flash and serial port."""
