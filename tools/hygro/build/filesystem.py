@@ -1,0 +1,39 @@
+"""Images of an rp2 board's littlefs, as MicroPython would have formatted it."""
+
+from collections.abc import Mapping
+from pathlib import PurePosixPath
+
+from littlefs import LittleFS, UserContext
+
+BLOCK_BYTES = 4096
+# Disk format 2.0 mounts on every MicroPython; a newer one upgrades it at the first write.
+_FORMAT = {"block_size": BLOCK_BYTES, "prog_size": 256, "read_size": 32, "cache_size": 1024}
+_DISK_VERSION = 0x00020000
+
+
+def pack(files: Mapping[str, bytes], size_bytes: int) -> bytes:
+    context = UserContext(size_bytes)
+    filesystem = LittleFS(
+        context, block_count=size_bytes // BLOCK_BYTES, disk_version=_DISK_VERSION, **_FORMAT
+    )
+    for name, content in files.items():
+        folder = PurePosixPath("/", name).parent
+        if folder.name:
+            filesystem.makedirs(str(folder), exist_ok=True)
+        with filesystem.open(name, "wb") as file:
+            file.write(content)
+    filesystem.unmount()
+    return bytes(context.buffer)
+
+
+def unpack(image: bytes) -> dict[str, bytes]:
+    context = UserContext(buffer=bytearray(image))
+    filesystem = LittleFS(context, mount=False, block_count=len(image) // BLOCK_BYTES, **_FORMAT)
+    filesystem.mount()
+    files = {}
+    for folder, _, names in filesystem.walk("/"):
+        for name in names:
+            path = PurePosixPath(folder, name)
+            with filesystem.open(str(path), "rb") as file:
+                files[str(path).lstrip("/")] = file.read()
+    return files
