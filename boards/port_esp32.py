@@ -1,0 +1,39 @@
+"""The ESP32 family."""
+
+import machine
+from machine import Pin
+
+from boards.board import Board
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_SIX_DAYS_MS = 6 * 86_400_000
+
+
+class Esp32Board(Board):
+    # No wake-up source serves four buttons to ground on all three chips, so the board wakes
+    # often enough to see the shortest press.
+    sleep_slice_ms = 50
+
+    def __init__(self, name: str, wiring: "dict[str, Any]", problems: list[str]) -> None:
+        super().__init__(name, wiring, problems)
+        pin = wiring["SUPPLY_ADC"]
+        self._adc = None if pin is None else machine.ADC(Pin(pin), atten=machine.ADC.ATTN_11DB)
+
+    def _adc_mv(self) -> int | None:
+        # The divider comes with the battery. Without it the pin floats, and could read anything.
+        if self._adc is None or not self.battery_fitted:
+            return None
+        return self._adc.read_uv() // 1000  # unlike read_u16, this uses the factory calibration
+
+    def _find_reset_cause(self) -> str:
+        cause = machine.reset_cause()
+        if cause == machine.PWRON_RESET:
+            return "power"
+        return "watchdog" if cause == machine.WDT_RESET else "reset"
+
+    def _disarm_watchdog(self) -> None:
+        # It cannot be stopped, but constructing it again sets a new timeout.
+        machine.WDT(timeout=_SIX_DAYS_MS).feed()
