@@ -1,0 +1,104 @@
+"""Local wall time, with no zone, and a count of seconds that setting the time never disturbs.
+
+Unix seconds are big integers on the board, and every sum of them allocates. So the running count
+is `uptime_s`, a small integer made from the ticks, and the time is `origin` plus that.
+"""
+
+from drivers.civil import civil_from_unix
+from drivers.ds3231 import DS3231
+from instrument.ticks import after, between
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from boards.board import Board
+
+_CHECK_MS = 60_000
+_SLEW_MS = 250  # the most that one check moves the count: too little to skip a logged second
+_JUMP_MS = 2000  # a larger difference is not drift, and moves the origin instead
+EARLIEST = 1_704_067_200  # 2024: boards that have lost the time say 2000 or 2021
+LATEST = 4_102_444_799  # the end of 2099, which is the DS3231's last year
+
+
+class Clock:
+    def __init__(self, board: "Board") -> None:
+        self.origin: int | None = None  # Unix seconds when the uptime was 0, if known
+        self.source: str | None = None  # "DS3231" or "board"; None while the time is unknown
+        self._board = board
+        # One moment, as uptime and as ticks. It moves on every minute, long before ticks wrap.
+        self._anchor_s = 0
+        self._anchor_ms = self._checked_ms = board.ticks_ms()
+        self._follow_chip(self._anchor_ms)
+        if self.origin is None:
+            self.origin = board.read_clock()
+            self.source = None if self.origin is None else "board"
+
+    def uptime_s(self, now_ms: int) -> int:
+        return self._anchor_s + between(self._anchor_ms, now_ms) // 1000
+
+    def ms_until(self, uptime_s: int, now_ms: int) -> int:
+        return (uptime_s - self._anchor_s) * 1000 - between(self._anchor_ms, now_ms)
+
+    def now(self) -> int | None:
+        """Unix seconds, or None while the time is unknown."""
+        if self.origin is None:
+            return None
+        return self.origin + self.uptime_s(self._board.ticks_ms())
+
+    def text(self) -> str | None:
+        return time_text(self.now())
+
+    def set(self, unix_s: int) -> None:
+        if not EARLIEST <= unix_s <= LATEST:
+            raise ValueError("the year must be from 2024 to 2099")
+        self._board.set_clock(unix_s)
+        try:
+            DS3231(self._board.i2c).write(unix_s)
+            self.source = "DS3231"
+        except OSError:
+            self.source = "board"
+        self.origin = unix_s - self.uptime_s(self._board.ticks_ms())
+
+    def step(self, now_ms: int) -> int:
+        wait_ms = _CHECK_MS - between(self._checked_ms, now_ms)
+        if wait_ms > 0:
+            return wait_ms
+        self._checked_ms = now_ms
+        seconds = between(self._anchor_ms, now_ms) // 1000
+        self._anchor_s += seconds
+        self._anchor_ms = after(self._anchor_ms, seconds * 1000)
+        self._follow_chip(self._board.ticks_ms())
+        return _CHECK_MS
+
+    def _follow_chip(self, now_ms: int) -> None:
+        """Keep within a second of the DS3231, whose oscillator is far better than the board's."""
+        chip_s = self._read_chip()
+        if chip_s is None:
+            self.source = None if self.origin is None else "board"
+            return
+        self.source = "DS3231"
+        if self.origin is not None:
+            # The chip tells whole seconds, so being up to 999 ms past its time is no error.
+            ahead_ms = -self.ms_until(chip_s - self.origin, now_ms)
+            error_ms = ahead_ms - max(0, min(ahead_ms, 999))
+            if abs(error_ms) < _JUMP_MS:
+                self._anchor_ms = after(self._anchor_ms, max(-_SLEW_MS, min(error_ms, _SLEW_MS)))
+                return
+        # Its data has no checksum, so a jump needs a second opinion.
+        if self._read_chip() in (chip_s, chip_s + 1):
+            self.origin = chip_s - self.uptime_s(now_ms)
+        elif self.origin is None:
+            self.source = None
+
+    def _read_chip(self) -> int | None:
+        try:
+            unix_s = DS3231(self._board.i2c).read()
+        except OSError:
+            return None
+        return unix_s if unix_s is not None and unix_s >= EARLIEST else None
+
+
+def time_text(unix_s: int | None) -> str | None:
+    """ISO 8601, or None for an unknown time."""
+    if unix_s is None:
+        return None
+    return "%04d-%02d-%02dT%02d:%02d:%02d" % civil_from_unix(unix_s)[:6]

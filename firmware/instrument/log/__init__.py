@@ -1,0 +1,1 @@
+"""Logged runs and spot readings. docs/formats.md describes what is stored."""

@@ -1,0 +1,125 @@
+"""Lists, reads and deletes the runs on the flash. Loaded on demand; memory use is bounded."""
+
+import json
+
+from instrument.log import segments
+from instrument.log.batch import Batch
+from instrument.log.decode import NEWER, samples, scan_file
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from instrument.log.recorder import Recorder
+    from instrument.sample import Sample
+    from instrument.storage.flash import Flash
+
+_ENDING_BYTES = 1024  # usually enough of a file's end to hold its last batch
+
+
+def numbers(flash: "Flash") -> list[int]:
+    """Of every run, oldest first. The spot readings, if any, are run 0."""
+    found = {run for run, _ in segments.listing(flash)}
+    batch = _first_batch(flash, segments.OPEN)
+    if batch:
+        found.add(batch.run)
+    return sorted(found)
+
+
+def delete(flash: "Flash", recorder: "Recorder", number: int) -> str | None:
+    """None, or a sentence that says why not."""
+    if recorder.running and number == recorder.run_number:
+        return "Stop the run before deleting it."
+    try:
+        # Oldest first, so that a power cut leaves the end of the run, as overwriting does.
+        for name in Run(flash, number).names:
+            flash.remove(name)
+    except OSError:
+        return "The flash is faulty."
+    return None
+
+
+class Run:
+    """What has been committed of one run. Flush the recorder first to see the last minute."""
+
+    def __init__(self, flash: "Flash", number: int) -> None:
+        self.number = number
+        self.spot = number == segments.SPOTS
+        self.segments = sorted(found[1] for found in segments.listing(flash) if found[0] == number)
+        self.names = [segments.name(number, segment) for segment in self.segments]
+        self.start: int | None = None  # Unix seconds of the first reading, if known
+        self.count = 0
+        self.interval_s = 0
+        self.mode: str | None = None  # of the first reading
+        self.damaged = False  # these two tell of what has been read so far
+        self.newer = False
+        self._flash = flash
+        self._first = 0
+        opened = _first_batch(flash, segments.OPEN)
+        if opened and opened.run == number:
+            self.names.append(segments.OPEN)
+        for batch in self._batches(self.names):
+            self._first, self.interval_s = batch.first, batch.interval_s
+            self.count = self._end() - batch.first
+            if batch.setup:
+                self.mode = json.loads(batch.setup).get("mode")
+            if batch.count and batch.origin is not None:
+                self.start = batch.origin + batch.elapsed_s
+            break
+
+    def readings(
+        self, start: int = 0, stride: int = 1
+    ) -> "Iterator[tuple[int | None, int, Sample, dict]]":
+        """Unix seconds or None, elapsed seconds, sample and setup of every `stride`th reading.
+
+        Batches between the wanted readings are not unpacked, nor segments before `start` read.
+        """
+        wanted = self._first + start
+        names = self.names
+        while len(names) > 1 and start and names[1] != segments.OPEN:
+            following = _first_batch(self._flash, names[1])
+            if not following or following.first > wanted or not following.setup:
+                break
+            names = names[1:]
+        tag, setup = None, {}
+        for batch in self._batches(names):
+            if batch.setup and batch.tag != tag:
+                tag, setup = batch.tag, json.loads(batch.setup)
+            if batch.tag != tag:  # both copies of its setup are gone
+                self.damaged = self.damaged or batch.count > 0
+            elif wanted < batch.first + batch.count:
+                index = batch.first
+                for elapsed_s, sample in samples(batch):
+                    if index >= wanted:
+                        wanted = index + stride
+                        time = None if batch.origin is None else batch.origin + elapsed_s
+                        yield time, elapsed_s, sample, setup
+                    index += 1
+
+    def _batches(self, names: list[str], offset: int = 0) -> "Iterator[Batch]":
+        for name in names:
+            for batch in scan_file(self._flash, name, offset):
+                if isinstance(batch, Batch):
+                    if batch.run == self.number:
+                        yield batch
+                elif batch == NEWER:
+                    self.newer = True
+                elif not offset:  # a scan from the middle of a batch always begins with noise
+                    self.damaged = True
+
+    def _end(self) -> int:
+        """One more than the index of the last reading."""
+        for name in reversed(self.names):
+            for offset in (max(0, self._flash.size(name) - _ENDING_BYTES), 0):
+                ends = (batch.first + batch.count for batch in self._batches([name], offset))
+                end = max(ends, default=None)
+                if end is not None:
+                    return end
+        return self._first
+
+
+def _first_batch(flash: "Flash", name: str) -> Batch | None:
+    for batch in scan_file(flash, name):
+        if isinstance(batch, Batch):
+            return batch
+    return None

@@ -1,0 +1,67 @@
+"""The log's files, and the room they may take.
+
+Appending to a large file costs littlefs a block erase. So the batch being filled lives in a file
+of its own, OPEN, which is small enough to rewrite cheaply. When full it is sealed: copied to the
+end of the run's last segment. A run is in progress exactly while OPEN exists.
+"""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from instrument.storage.flash import Flash
+
+OPEN = "log/open.hyg"
+SPOTS = 0  # the run that holds the spot readings
+
+# Twelve blocks stay free for settings, calibration, a crash record, littlefs's own copying, and
+# the files of a firmware upgrade.
+_RESERVE_BYTES = 12 * 4096
+# A segment this long takes no more. With the batch that got it there, it fits eight blocks.
+FULL_BYTES = 32_200
+
+
+def name(run: int, segment: int) -> str:
+    return "log/%04d-%04d.hyg" % (run, segment)
+
+
+def listing(flash: "Flash") -> "Iterator[tuple[int, int]]":
+    """The run and segment number of each file, in no order."""
+    for found in flash.names("log"):
+        run, _, segment = found[:-4].partition("-")
+        if run.isdigit() and segment.isdigit() and name(int(run), int(segment))[4:] == found:
+            yield int(run), int(segment)
+
+
+def last(flash: "Flash", run: int) -> int:
+    """The number of a run's last segment, or 0 if it has none."""
+    return max((found[1] for found in listing(flash) if found[0] == run), default=0)
+
+
+def room_bytes(flash: "Flash") -> int:
+    return max(0, flash.free_bytes() - _RESERVE_BYTES)
+
+
+def append(flash: "Flash", run: int, record: bytes) -> bool:
+    """Add a batch to a run. True if the next one will begin a new segment."""
+    segment = last(flash, run)
+    size = flash.size(name(run, segment))
+    # After a reset, the open batch may be sealed already. Its CRC tells.
+    if size >= len(record) and flash.read(name(run, segment), size - 4) == record[-4:]:
+        return size >= FULL_BYTES
+    if not segment or size >= FULL_BYTES:
+        segment, size = segment + 1, 0
+    flash.append(name(run, segment), record)
+    return size + len(record) >= FULL_BYTES
+
+
+def make_room(flash: "Flash", overwrite: bool, run: int) -> bool:
+    """Whether the log may grow. Spot readings and the last segment of `run` are never removed."""
+    while not room_bytes(flash):
+        if not overwrite:
+            return False
+        oldest = min((found for found in listing(flash) if found[0] != SPOTS), default=None)
+        if oldest is None or oldest == (run, last(flash, run)):
+            return False
+        flash.remove(name(*oldest))
+    return True

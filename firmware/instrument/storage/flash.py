@@ -1,0 +1,103 @@
+"""The data folder: the only code in the instrument that touches the filesystem.
+
+On littlefs every change made here is atomic, with one exception: a power cut while a file is
+being created can leave it empty. Callers therefore treat an empty file as an absent one.
+"""
+
+import errno
+import os
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from typing import Any
+
+
+class Flash:
+    """Names are relative to `path`. A change that fails raises OSError and changes nothing.
+
+    `inline_bytes` is the largest file that littlefs keeps inside its directory, where it can be
+    rewritten without erasing a block. `vfs` is a filesystem object to use in place of `os`.
+    """
+
+    def __init__(self, path: str, inline_bytes: int = 512, vfs: "Any" = None) -> None:
+        self.inline_bytes = inline_bytes
+        self._path = path
+        self._os: "Any" = vfs or os
+        self._open = vfs.open if vfs else open
+        self._free_bytes: int | None = None
+
+    def read(self, name: str, offset: int = 0, size: int = -1) -> bytes:
+        """An absent file reads as an empty one."""
+        try:
+            with self._open(self._path + "/" + name, "rb") as file:
+                file.seek(offset)
+                return file.read(size)
+        except OSError as error:
+            _allow(error, errno.ENOENT)
+            return b""
+
+    def size(self, name: str) -> int:
+        try:
+            return self._os.stat(self._path + "/" + name)[6]
+        except OSError as error:
+            _allow(error, errno.ENOENT)
+            return 0
+
+    def names(self, folder: str) -> "Iterator[str]":
+        """What a folder holds, in no order. Change nothing until the last name has been taken."""
+        path = self._path + "/" + folder
+        try:
+            if hasattr(self._os, "ilistdir"):
+                for entry in self._os.ilistdir(path):
+                    yield entry[0]
+            else:
+                yield from self._os.listdir(path)
+        except OSError as error:
+            _allow(error, errno.ENOENT)
+
+    def write(self, name: str, data: bytes, mode: str = "wb") -> None:
+        self._free_bytes = None
+        path = self._path + "/" + name
+        try:
+            file = self._open(path, mode)
+        except OSError as error:
+            _allow(error, errno.ENOENT)
+            self._make_folder(self._path)
+            self._make_folder(path[: path.rfind("/")])
+            file = self._open(path, mode)
+        with file:
+            file.write(data)
+
+    def append(self, name: str, data: bytes) -> None:
+        self.write(name, data, "ab")
+
+    def rename(self, name: str, new_name: str) -> None:
+        self._os.rename(self._path + "/" + name, self._path + "/" + new_name)
+
+    def remove(self, name: str) -> None:
+        self._free_bytes = None
+        try:
+            self._os.remove(self._path + "/" + name)
+        except OSError as error:
+            _allow(error, errno.ENOENT)
+
+    def free_bytes(self) -> int:
+        # Remembered, because littlefs visits every block in use to find it.
+        free_bytes = self._free_bytes
+        if free_bytes is None:
+            self._make_folder(self._path)
+            status = self._os.statvfs(self._path)
+            free_bytes = self._free_bytes = status[1] * status[4]
+        return free_bytes
+
+    def _make_folder(self, path: str) -> None:
+        try:
+            self._os.mkdir(path)
+        except OSError as error:
+            _allow(error, errno.EEXIST)
+
+
+def _allow(error: OSError, number: int) -> None:
+    if error.errno != number:
+        raise error
