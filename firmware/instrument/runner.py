@@ -1,10 +1,25 @@
-"""The main loop: steps the instrument, sleeps in between, and outlives its failures."""
+"""The main loop: steps the instrument, sleeps in between, and outlives its failures.
+
+A failed instrument is replaced in place. A reset would also cost a Pico its clock and drop the
+USB port, and one that repeats would lock out the tools that could mend it.
+"""
+
+import gc
+
+from instrument.ticks import after, between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from boards.board import Board
-
     from instrument.app import Instrument
+
+# A start counts as good after this long. The watchdog waits for that, so it cannot loop either.
+_SETTLED_MS = 20_000
+# Half the watchdog's timeout. An RP2040 whose watchdog expires in light sleep hangs for good.
+_LONGEST_GUARDED_WAIT_MS = 4000
+_LONGEST_PAUSE_MS = 300_000
+_BUTTON_POLL_MS = 10
+_FLUSH_ATTEMPTS = 5
 
 
 class Runner:
@@ -12,20 +27,117 @@ class Runner:
         self.board = board
         # Made by the first turn, so that a failure to start is handled like any other.
         self.instrument: "Instrument | None" = None
-
-    def turn(self) -> None:
-        """Do what is due, then wait until more is. Exceptions pass through."""
-        instrument = self.instrument
-        if instrument is None:
-            from instrument.app import Instrument
-
-            instrument = self.instrument = Instrument(self.board)
-        self.board.wait(instrument.step(), instrument.may_sleep)
+        self._start_ms: int | None = board.ticks_ms()  # the next start, or the last until settled
+        self._pause_ms = 0  # between the next failure and the start after it
+        self._guarded = False
+        self._hung = board.reset_cause == "watchdog"
+        self._failed = False
 
     def run(self) -> None:
+        """Returns only on Ctrl-C."""
         try:
             while True:
                 self.turn()
         except KeyboardInterrupt:
+            self.stop()
+
+    def turn(self) -> None:
+        """Do what is due, then wait until more is."""
+        try:
+            instrument = self.instrument or self._start()
+            if instrument:
+                wait_ms = instrument.step()
+                self.board.wait(self._guard(instrument, wait_ms), instrument.may_sleep)
+        except Exception as error:  # noqa: BLE001
+            self._recover(error)
+
+    def stop(self) -> None:
+        """Leave the board to the REPL: no watchdog, nothing unsaved, no stale reading."""
+        # Thonny sends Ctrl-C several times, and each one interrupts this too.
+        for _ in range(_FLUSH_ATTEMPTS):
+            try:
+                self._save()
+                self._show("Stopped.", "Reset or Ctrl-D", "starts it again.")
+                return
+            except KeyboardInterrupt:
+                pass
+
+    def _start(self) -> "Instrument | None":
+        """A new instrument, once the pause after a failure is over or a button cuts it short."""
+        board = self.board
+        now_ms = board.ticks_ms()
+        wait_ms = 0 if self._start_ms is None else between(now_ms, self._start_ms)
+        if wait_ms > 0 and board.buttons.poll(now_ms) is None:
+            board.serial.read()  # unread input would end every wait at once
+            board.wait(_BUTTON_POLL_MS if board.buttons.busy else wait_ms, False)
+            return None
+        self._start_ms = now_ms
+        if self._hung:
+            self._hung = False
+            self._record("The instrument stopped responding, and the watchdog restarted it.\n")
+        from instrument.app import Instrument
+
+        instrument = self.instrument = Instrument(board)
+        if self._failed:
+            instrument.notify("Restarted after a fault. Run hygro doctor.")
+        return instrument
+
+    def _guard(self, instrument: "Instrument", wait_ms: int) -> int:
+        """Keep the watchdog running while a log is, and return how long it allows a wait to be."""
+        if self._start_ms is not None:
+            left_ms = _SETTLED_MS - between(self._start_ms, self.board.ticks_ms())
+            if left_ms > 0:
+                return min(wait_ms, left_ms)
+            self._start_ms, self._pause_ms = None, 0
+        self._set_watchdog(instrument.recorder.running and instrument.settings["watchdog"] == "on")
+        if not self._guarded:
+            return wait_ms
+        self.board.feed_watchdog()
+        return min(wait_ms, _LONGEST_GUARDED_WAIT_MS)
+
+    def _set_watchdog(self, wanted: bool) -> None:
+        # In this order, Ctrl-C between two lines never leaves it running unnoticed.
+        if wanted and not self._guarded:
+            self._guarded = True
+            self.board.start_watchdog()
+        elif self._guarded and not wanted:
+            self.board.stop_watchdog()
+            self._guarded = False
+
+    def _save(self) -> None:
+        self._set_watchdog(False)
+        try:
+            self.board.set_buzzer(False)
+            self.board.set_led(False)
             if self.instrument:
                 self.instrument.flush()
+        except Exception:  # noqa: BLE001
+            pass  # a broken instrument may fail again; what it committed earlier is safe
+
+    def _recover(self, error: Exception) -> None:
+        gc.collect()
+        self._save()
+        self.instrument = None
+        gc.collect()
+        self._record(error)
+        if self._pause_ms:
+            self._show("Software fault.", "Run hygro doctor", "Any key: retry.")
+        self._start_ms = after(self.board.ticks_ms(), self._pause_ms)
+        self._pause_ms = min(2 * self._pause_ms or 1000, _LONGEST_PAUSE_MS)
+
+    def _record(self, cause: Exception | str) -> None:
+        self._failed = True
+        try:
+            from instrument import crash
+
+            crash.save(self.board, cause)
+        except Exception:  # noqa: BLE001
+            pass  # full flash or no memory must not prevent the restart
+
+    def _show(self, *lines: str) -> None:
+        try:
+            from instrument import standstill
+
+            standstill.show(self.board, self.instrument, lines)
+        except Exception:  # noqa: BLE001
+            pass  # the display's code may be the very thing that is broken

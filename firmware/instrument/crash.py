@@ -1,0 +1,46 @@
+"""The record of the last failure, kept as plain text for `hygro doctor`."""
+
+import io
+import sys
+
+from instrument import VERSION
+from instrument.storage.flash import Flash
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from boards.board import Board
+
+NAME = "crash.txt"
+_HEADING = "hygro crash 1\nfailures: "
+_LONGEST_CAUSE = 700
+
+
+def save(board: "Board", cause: Exception | str) -> None:
+    if not isinstance(cause, str):
+        stream = io.StringIO()
+        sys.print_exception(cause, stream)
+        cause = stream.getvalue()
+    print(cause, end="")  # for whoever is watching in a terminal
+    flash = Flash(board.data_path)
+    failures = _count(read(flash)) + 1
+    # The end of a traceback says the most.
+    record = "%s%d\nfirmware: %s\n\n%s" % (_HEADING, failures, VERSION, cause[-_LONGEST_CAUSE:])
+    flash.write(NAME, record.encode())
+
+
+def read(flash: Flash) -> str | None:
+    try:
+        return flash.read(NAME, 0, 4 * _LONGEST_CAUSE).decode() or None
+    except UnicodeError:
+        return "The crash record is damaged.\n"
+
+
+def clear(flash: Flash) -> None:
+    flash.remove(NAME)
+
+
+def _count(record: str | None) -> int:
+    if not record or not record.startswith(_HEADING):
+        return 0
+    digits = record[len(_HEADING) :].split("\n")[0]
+    return int(digits) if digits.isdigit() else 0

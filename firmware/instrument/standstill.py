@@ -1,0 +1,22 @@
+"""The screen of an instrument that is not running, in place of its last, stale reading."""
+
+import framebuf
+
+from instrument.sensing.display import Display
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from boards.board import Board
+    from instrument.app import Instrument
+
+
+def show(board: "Board", instrument: "Instrument | None", lines: tuple[str, ...]) -> None:
+    """In MicroPython's built-in font, since the instrument's own screens may be what failed."""
+    display = instrument.display if instrument else Display(board, {"display_chip": "auto"})
+    canvas = framebuf.FrameBuffer(display.buffer, 128, 64, framebuf.MONO_VLSB)
+    canvas.fill(0)
+    for row, line in enumerate(lines):
+        canvas.text(line, 64 - 4 * len(line), 10 + 18 * row, 1)
+    display.step(board.ticks_ms())
+    display.set_power(True)
+    display.show()
