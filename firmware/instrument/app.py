@@ -1,0 +1,207 @@
+"""The instrument: its parts, and the step function that gives each its turn."""
+
+from instrument.alarms import Alarms
+from instrument.calibration import Calibration
+from instrument.clock import Clock
+from instrument.history import History
+from instrument.link.port import Link
+from instrument.log.recorder import Recorder
+from instrument.measure.meter import Meter
+from instrument.measure.setup import make_setup
+from instrument.sample import Sample
+from instrument.screen_saver import ScreenSaver
+from instrument.screens.home import Home
+from instrument.sensing.battery import Battery
+from instrument.sensing.display import Display
+from instrument.sensing.sensors import Sensors
+from instrument.settings import Settings
+from instrument.storage.flash import Flash
+from instrument.ticks import after, between
+from instrument.ui.navigator import Navigator
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from boards.board import Board
+    from instrument.measure.reading import Reading
+
+_WATCHED_MS = 1000  # between readings while someone is looking or listening
+_GUARDING_MS = 10_000  # unwatched, with an alarm set
+_UNWATCHED_MS = 60_000  # enough for the trend
+_JOIN_MS = 500  # a reading waits this long to fall in with the log's
+_FRESH_MS = 2000
+_BUTTON_POLL_MS = 10
+_MOST_NOTICES = 4
+
+
+class Instrument:
+    def __init__(self, board: "Board") -> None:
+        now_ms = board.ticks_ms()
+        self.board = board
+        self._notices: list[str] = []
+        for problem in board.problems:
+            self.notify(problem)
+        self.flash = Flash(board.data_path)
+        self.settings = Settings(self.flash, self.notify)
+        self.calibration = Calibration(self.flash, self.notify)
+        self.clock = Clock(board)
+        self.display = Display(board, self.settings)
+        self.sensors = Sensors(board, self.settings)
+        self.battery = Battery(board, self.settings)
+        self.recorder = Recorder(self.flash, self.clock, self.settings, self.notify)
+        self.link = Link(self)
+        self.alarms = Alarms(board, self.settings)
+        self.history = History()
+        self.screen_saver = ScreenSaver(self.display, self.settings, now_ms)
+        self.meter = Meter(self._make_setup())
+        self.ui = Navigator(self, self._notices)
+        self.home = Home(self.ui)
+        self.ui.push(self.home)
+        self.readings = 0
+        self.may_sleep = False
+        self._incoming = Sample()
+        self._requested_ms = self._asked_ms = after(now_ms, -_UNWATCHED_MS)
+        self._setup_from: tuple = ()
+        self._battery_warnings = 0
+
+    @property
+    def sample(self) -> Sample:
+        return self.meter.sample
+
+    @property
+    def setup(self) -> dict:
+        return self.meter.setup
+
+    @property
+    def reading(self) -> "Reading":
+        return self.meter.reading
+
+    def large_key(self) -> str:
+        key = self.settings["quantity"]
+        return key if key in self.reading.keys else self.reading.mode.SHOWN[0]
+
+    def notify(self, text: str) -> None:
+        """Show a sentence, as soon as the display is on."""
+        if text not in self._notices and len(self._notices) < _MOST_NOTICES:
+            self._notices.append(text)
+
+    def flush(self) -> None:
+        self.recorder.flush()
+        self.settings.flush()
+
+    def step(self) -> int:
+        """Do what is due, without waiting. Returns the milliseconds until more is."""
+        board = self.board
+        now_ms = board.ticks_ms()
+        event = board.buttons.poll(now_ms)
+        if event is not None:
+            self._press(event, now_ms)
+        link_ms = self.link.step(now_ms)
+        self._follow_setup()
+        stay_on = self.ui.screens[-1].keeps_awake or not self._on_battery()
+        wait_ms = min(
+            link_ms,
+            self.screen_saver.step(now_ms, stay_on),
+            self._measure(now_ms),
+            self.recorder.step(now_ms),
+            self.settings.step(now_ms),
+            self.clock.step(now_ms),
+            self.battery.step(now_ms),
+            self.alarms.step(now_ms),
+            self.display.step(now_ms),
+        )
+        self._mind_battery()
+        if self.screen_saver.on:
+            wait_ms = min(wait_ms, self.ui.step(now_ms))
+        if board.buttons.busy:
+            wait_ms = min(wait_ms, _BUTTON_POLL_MS)
+        self.may_sleep = not (self._watched() or board.buttons.busy)
+        return max(wait_ms - between(now_ms, board.ticks_ms()), 0)
+
+    def _press(self, event: int, now_ms: int) -> None:
+        self.alarms.silence()
+        if self.screen_saver.on:
+            self.ui.press(event)
+        else:  # the press that wakes the display does nothing else
+            self.ui.stale = True
+            if not 0 <= between(self._requested_ms, now_ms) < _FRESH_MS:
+                self.meter.forget()
+        self.screen_saver.wake(now_ms)
+
+    def _on_battery(self) -> bool:
+        on_usb = self.board.on_usb()
+        return self.battery.percent is not None if on_usb is None else not on_usb
+
+    def _watched(self) -> bool:
+        return self.screen_saver.on or self.link.streaming or self.link.active
+
+    def _make_setup(self) -> dict:
+        sensors = self.sensors
+        return make_setup(
+            self.settings,
+            self.calibration.records,
+            sensors.humidity_chip,
+            sensors.serial_number,
+            sensors.probe_chip,
+        )
+
+    def _follow_setup(self) -> None:
+        """Apply a changed setting, calibration or chip to the reading at once."""
+        sensors = self.sensors
+        sources = (
+            self.settings.revision,
+            self.calibration.records,
+            sensors.serial_number,
+            sensors.probe_chip,
+        )
+        if sources != self._setup_from:
+            self._setup_from = sources
+            self.ui.stale = True
+            mode = self.setup["mode"]
+            self.meter.configure(self._make_setup())
+            if mode != self.setup["mode"]:
+                self.history.reset()
+
+    def _measure(self, now_ms: int) -> int:
+        sensors = self.sensors
+        if not sensors.busy and self._reading_due_in_ms(now_ms) <= 0:
+            late_ms = between(self._requested_ms, now_ms) - _WATCHED_MS
+            # Keep to the beat, unless the log or a long sleep has moved it.
+            self._requested_ms = after(now_ms, -late_ms) if 0 < late_ms < 100 else now_ms
+            self._asked_ms = now_ms
+            sensors.request(now_ms)
+        wait_ms = sensors.step(now_ms)
+        if sensors.take(self._incoming):
+            self._accept(now_ms)
+        return wait_ms if sensors.busy else min(wait_ms, self._reading_due_in_ms(now_ms))
+
+    def _reading_due_in_ms(self, now_ms: int) -> int:
+        if self._watched():
+            period_ms = _WATCHED_MS
+        else:
+            period_ms = _GUARDING_MS if self.alarms.armed() else _UNWATCHED_MS
+        own_ms = period_ms - between(self._requested_ms, now_ms)
+        log_ms = self.recorder.due_in_ms(now_ms)
+        return log_ms if log_ms <= own_ms + _JOIN_MS else own_ms
+
+    def _accept(self, now_ms: int) -> None:
+        self._follow_setup()  # this cycle may have found another chip
+        self.meter.accept(self._incoming, now_ms)
+        self._incoming = Sample()
+        self.readings += 1
+        self.recorder.offer(self.sample, self.setup, self._asked_ms)
+        self.link.publish()
+        self.history.add(self.reading, self.large_key(), now_ms)
+        if self.alarms.check(self.reading):
+            self.screen_saver.wake(now_ms)
+            if len(self.ui.screens) > 1:
+                self.notify(self.alarms.descriptions()[-1])
+        self.ui.screens[-1].measured(now_ms)
+        self.ui.stale = True
+
+    def _mind_battery(self) -> None:
+        level = 2 if self.battery.critical else 1 if self.battery.low else 0
+        if level > self._battery_warnings:
+            self.notify("Battery empty. The log is saved." if level == 2 else "Battery low.")
+        if level == 2 or level > self._battery_warnings:
+            self.flush()  # from here on, each reading is saved as it comes
+        self._battery_warnings = level

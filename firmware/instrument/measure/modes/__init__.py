@@ -1,0 +1,14 @@
+"""One module a measuring mode; only the one in use is loaded. Each has:
+
+KEYS        the keys that it adds to those of the air
+SHOWN       the quantity shown large at first, then those shown small
+SETTINGS    the settings that it reads from the setup
+USES_RH     whether the air's humidity comes from the SHT
+USES_PROBE  whether the live thermocouple enters its results
+solve(result, inputs, setup)  the physics alone, as it is run again on nudged inputs for the ±
+
+and, if it needs them:
+
+prepare(inputs, setup)        gives the mode's own input, and the ± of that
+review(reading, setup)        adds the mode's flags to a reading that has a state of the air
+"""

@@ -1,0 +1,147 @@
+"""A reading: the state of the air, how far to trust it, and what is wrong if anything is."""
+
+from math import sqrt
+
+from humidair.quantities import AIR_KEYS
+from instrument.measure import accuracy
+from instrument.measure.inputs import Inputs
+from instrument.measure.result import Result
+from instrument.measure.setup import load_mode
+from instrument.sample import PRESSURE_LOST, STEADY, STEADY_STATE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from instrument.sample import Sample
+
+_SATURATED = 100_000
+_nudged = Result()  # scratch, shared by all readings
+
+
+class Reading:
+    """Empty until `update`. What is not known is None, and `fault` says why."""
+
+    def __init__(self) -> None:
+        self.result = Result()
+        self.fault: str | None = "Measuring"
+        self.flags: list[str] = ["starting"]
+        self.keys: tuple[str, ...] = AIR_KEYS
+        self.setup: dict = {}
+        self.mode: "Any" = None
+        self.inputs: "Any" = None
+
+    def update(self, sample: "Sample", setup: dict) -> None:
+        if setup is not self.setup:
+            self.setup = setup
+            self.mode = load_mode(setup["mode"])
+            self.keys = AIR_KEYS + ("probe_c",) + self.mode.KEYS
+        inputs = self.inputs = Inputs(sample, setup)
+        mode = self.mode
+        if hasattr(mode, "prepare"):
+            mode.prepare(inputs, setup)
+        fault = self.result.solve(mode, inputs, setup)
+        flags = self.flags = self.result.state.flag_names() if self.result.has_state else []
+        self.fault = fault and fault[1]
+        if fault:
+            flags.append(fault[0])
+        elif sample.flags & STEADY:
+            flags.append("steady")
+        if sample.flags & STEADY_STATE:
+            flags.append("steady_state")
+        if not inputs.pressure_measured:
+            flags.append("pressure_assumed")
+        if sample.flags & PRESSURE_LOST:
+            flags.append("barometer_lost")
+        if self.result.has_state:
+            if mode.USES_RH:
+                # Nudges must start from the clipped value, or both would be clipped as well.
+                inputs.rh = min(max(inputs.rh, 0), _SATURATED)
+                if inputs.rh <= accuracy.of_rh(inputs, setup):
+                    flags.append("near_dry")
+            if hasattr(mode, "review"):
+                mode.review(self, setup)
+
+    def value(self, key: str) -> float | None:
+        return self.result.value(key)
+
+    def text(self, key: str) -> str | None:
+        return self.result.text(key)
+
+    def flag_names(self) -> list[str]:
+        return self.flags
+
+    def json(self, time: str | None) -> str:
+        parts = ['{"time":' + (f'"{time}"' if time else "null")]
+        for key in self.keys:
+            parts.append(f'"{key}":{self.text(key) or "null"}')
+        parts.append('"flags":[' + ",".join(f'"{flag}"' for flag in self.flags) + "]}")
+        return ",".join(parts)
+
+    def uncertainty(self, key: str) -> float | None:
+        """The ± that covers the true value 95 times in 100, in the key's unit."""
+        return self.uncertainties((key,))[0]
+
+    def uncertainties(self, keys: tuple[str, ...]) -> list[float | None]:
+        """The same for several keys, at the cost of one.
+
+        Each input is moved up and down by its own ±. The larger effect counts, as a dew point
+        falls further than it rises. The inputs' errors are independent, so effects add as squares.
+        """
+        values = [self.value(key) for key in keys]
+        squares = [0.0] * len(keys)
+        for name, size in self._errors(keys):
+            effects = [0.0] * len(keys)
+            for step in (size, -size):
+                nudged = self._nudge(name, step)
+                for index, key in enumerate(keys):
+                    value, moved = values[index], nudged.value(key)
+                    if value is not None and moved is not None:
+                        effects[index] = max(effects[index], abs(moved - value))
+            for index, effect in enumerate(effects):
+                squares[index] += effect * effect
+        return [
+            None if value is None or self.is_bound(key) else sqrt(square)
+            for key, value, square in zip(keys, values, squares)
+        ]
+
+    def is_bound(self, key: str) -> bool:
+        """True where air that may be bone dry leaves only one limit: that of `upper_limit`."""
+        return "near_dry" in self.flags and (key.endswith("_point_c") or key == "dew_margin_k")
+
+    def upper_limit(self) -> Result:
+        """The wettest air that the SHT's readings allow. Valid until the next ± is computed."""
+        inputs = self.inputs
+        t, rh, extra = inputs.t, inputs.rh, inputs.extra
+        inputs.rh = min(rh + accuracy.of_rh(inputs, self.setup), _SATURATED)
+        inputs.t += accuracy.of_t(inputs, self.setup)
+        inputs.extra += inputs.extra_uncertainty
+        _nudged.solve(self.mode, inputs, self.setup)
+        inputs.t, inputs.rh, inputs.extra = t, rh, extra
+        return _nudged
+
+    def _errors(self, keys: tuple[str, ...]) -> list[tuple[str, int]]:
+        inputs, setup = self.inputs, self.setup
+        if inputs is None:
+            return []
+        errors = [("pressure", accuracy.of_pressure(inputs, setup))]
+        if inputs.t is not None:
+            errors.append(("t", accuracy.of_t(inputs, setup)))
+            errors.append(("rh", accuracy.of_rh(inputs, setup)))
+        if inputs.probe is not None and (self.mode.USES_PROBE or "probe_c" in keys):
+            errors.append(("probe", accuracy.of_probe(inputs, setup, inputs.probe)))
+        if inputs.extra_uncertainty:
+            errors.append(("extra", inputs.extra_uncertainty))
+        return errors
+
+    def _nudge(self, name: str, step: int) -> Result:
+        inputs = self.inputs
+        original, probe = getattr(inputs, name), inputs.probe
+        moved = original + step
+        setattr(inputs, name, min(moved, _SATURATED) if name == "rh" else moved)
+        if name == "t" and inputs.matched and probe is not None:
+            inputs.probe += step
+        _nudged.solve(self.mode, inputs, self.setup)
+        setattr(inputs, name, original)
+        inputs.probe = probe
+        return _nudged

@@ -1,0 +1,36 @@
+"""The settings, in groups."""
+
+from instrument.ui.menu import MORE, Menu
+from instrument.ui.setting_rows import setting_row
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from instrument.ui.menu import Row
+    from instrument.ui.navigator import Navigator
+
+# Capitals name a group or a screen; the rest are settings.
+_GROUPS = {
+    "Settings": ("Units", "Pressure", "Clock", "contrast", "display_off_s", "Hardware", "stream"),
+    "Units": ("units", "temperature_unit", "pressure_unit"),
+    "Pressure": ("barometer", "assume", "altitude_m", "pressure_pa"),
+    "Hardware": (
+        "sensor",
+        "probe_chip",
+        "probe_type",
+        "mains_hz",
+        "display_chip",
+        "battery",
+        "watchdog",
+    ),
+}
+
+
+def show(ui: "Navigator", group: str) -> None:
+    def row(item: str) -> "Row":
+        if item in _GROUPS:
+            return item, MORE, lambda: show(ui, item)
+        if item == "Clock":
+            return item, MORE, lambda: ui.open("set_clock")
+        return setting_row(ui, item)
+
+    ui.push(Menu(ui, group, _GROUPS.get(group) or ui.instrument.reading.mode.SETTINGS, row))

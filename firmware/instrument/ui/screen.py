@@ -1,0 +1,33 @@
+"""What every screen has. UP and DOWN move or change, OK chooses, BACK leaves."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from instrument.ui.canvas import Canvas
+    from instrument.ui.navigator import Navigator
+
+
+class Screen:
+    keeps_awake = False  # True while the user must watch it with hands off the buttons
+
+    def __init__(self, ui: "Navigator") -> None:
+        self.ui = ui
+        self.instrument = ui.instrument
+        self.settings = ui.instrument.settings
+
+    def draw(self, canvas: "Canvas") -> None:
+        raise NotImplementedError
+
+    def move(self, step: int) -> None:
+        """UP is -1 and DOWN is +1. Repeats while the button is held."""
+
+    def choose(self) -> None:
+        """OK."""
+
+    def choose_held(self) -> None:
+        """OK, held down."""
+
+    def back(self) -> None:
+        self.ui.close()
+
+    def measured(self, now_ms: int) -> None:
+        """There is a new reading."""
