@@ -1,5 +1,6 @@
 """Turns serial bytes into lines and lines into bytes, and never waits for the host."""
 
+from instrument.modules import forget, load
 from instrument.ticks import IDLE_MS, after, between
 
 TYPE_CHECKING = False
@@ -21,7 +22,7 @@ class Link:
         self.active = False  # a host has spoken lately, so the board must not sleep
         self.stream: bool | None = None  # the host's word, which overrules the setting
         self.stream_ends_ms: int | None = None
-        self.awaited: str | None = None  # the start of a reply that the next reading completes
+        self.awaited: bytes | None = None  # a command that is waiting for the next reading
         self._instrument = instrument
         self._typed = bytearray()
         self._lines: list[bytes | None] = []  # None stands for input that had to be dropped
@@ -35,14 +36,12 @@ class Link:
         return self.awaited is not None or self._stream_is_on()
 
     def publish(self) -> None:
-        wanted = self._stream_is_on() and not self._stalled
-        if wanted or self.awaited is not None:
-            line = self._instrument.reading.json(self._instrument.clock.text())
-            if self.awaited is not None:
-                self.send(self.awaited + line + "}")
-                self.awaited = None
-            if wanted:
-                self.send(line)
+        """Call after each reading."""
+        if self.awaited is not None:
+            self._answer(self.awaited)
+            self.awaited = None
+        if self._stream_is_on() and not self._stalled:
+            self.send(self._instrument.reading.json(self._instrument.clock.text()))
 
     def send(self, line: str) -> None:
         """A line goes out whole or not at all."""
@@ -64,21 +63,20 @@ class Link:
         if self._unsent and not self._stalled:
             return _RETRY_MS
         if self._lines and self.awaited is None:
-            from instrument.link.commands import answer
-
-            answer(self._instrument, self._lines.pop(0))
+            self._answer(self._lines.pop(0))
             return 0  # one command a step, so that measuring goes on in between
         if not self.active:
             return IDLE_MS
         wait_ms = between(now_ms, after(self._heard_ms, _ACTIVE_MS))
         if wait_ms > 0:
             return min(wait_ms, _STALL_MS) if self._unsent else wait_ms
-        from instrument.modules import forget
-
         self.active = False
         forget("instrument.link.commands")
         forget("instrument.link.log_commands")
         return IDLE_MS
+
+    def _answer(self, line: bytes | None) -> None:
+        load("instrument.link.commands").answer(self._instrument, line)
 
     def _stream_is_on(self) -> bool:
         return self._instrument.settings["stream"] == "on" if self.stream is None else self.stream

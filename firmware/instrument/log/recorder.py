@@ -1,5 +1,6 @@
 """Logs samples on time, and commits them at least once a minute. Resumes after a reset."""
 
+from instrument.modules import forget
 from instrument.ticks import IDLE_MS
 
 TYPE_CHECKING = False
@@ -128,7 +129,6 @@ class Recorder:
     def _control(self, action: str, *arguments: "Any") -> str | None:
         """Run one of the rare operations, whose code stays in memory only for that long."""
         from instrument.log import control
-        from instrument.modules import forget
 
         try:
             writer = getattr(control, action)(*arguments)

@@ -1,0 +1,111 @@
+"""The `log` command. The host asks for a download piece by piece, so none can stall the log."""
+
+from binascii import b2a_base64, crc32
+
+from instrument.clock import time_text
+from instrument.link.commands import is_number
+from instrument.log import segments
+from instrument.modules import forget, load
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from instrument.app import Instrument
+    from instrument.storage.flash import Flash
+
+_PIECE_BYTES = 768
+_RUNS_A_REPLY = 4
+
+
+def run(instrument: "Instrument", words: list[str]) -> dict | None:
+    """The fields of the reply, or None if the words make no sense."""
+    recorder = instrument.recorder
+    action, given = words[0] if words else None, words[1:]
+    if action == "read":
+        return _read(instrument.flash, given)
+    if action in ("list", "erase"):
+        try:
+            runs = load("instrument.log.runs")
+            return (_list if action == "list" else _erase)(instrument, runs, given)
+        finally:
+            forget("instrument.log.runs")
+            forget("instrument.log.decode")
+    if words == ["start"]:
+        _check(recorder.start(instrument.board.ticks_ms()))
+    elif words == ["stop"]:
+        _check(recorder.stop())
+    elif words == ["spot"]:
+        _check(recorder.spot(instrument.sample, instrument.setup))
+    elif words:
+        return None
+    return {
+        "running": recorder.running,
+        "run": recorder.run_number or None,
+        "count": recorder.count,
+        "seconds_left": recorder.seconds_left(),
+    }
+
+
+def _list(instrument: "Instrument", runs: "Any", words: list[str]) -> dict | None:
+    if len(words) > 1 or not all(is_number(word) for word in words):
+        return None
+    flash, recorder = instrument.flash, instrument.recorder
+    recorder.flush()
+    lowest = int(words[0]) if words else 0
+    numbers = [number for number in runs.numbers(flash) if number >= lowest]
+    described = []
+    for number in numbers[:_RUNS_A_REPLY]:
+        found = runs.Run(flash, number)
+        described.append(
+            {
+                "run": number,
+                "start": time_text(found.start),
+                "count": found.count,
+                "interval_s": found.interval_s or None,
+                "mode": found.mode,
+                "running": recorder.running and number == recorder.run_number,
+                "segments": found.segments and [found.segments[0], found.segments[-1]],
+                "open": segments.OPEN in found.names,
+                "bytes": sum(flash.size(name) for name in found.names),
+            }
+        )
+    following = numbers[_RUNS_A_REPLY] if len(numbers) > _RUNS_A_REPLY else None
+    return {"runs": described, "next": following}
+
+
+def _read(flash: "Flash", words: list[str]) -> dict | None:
+    if len(words) != 3 or not (is_number(words[0]) and is_number(words[2])):
+        return None
+    if words[1] == "open":
+        name = segments.OPEN
+    elif is_number(words[1]):
+        name = segments.name(int(words[0]), int(words[1]))
+    else:
+        return None
+    offset, size = int(words[2]), flash.size(name)
+    data = flash.read(name, offset, _PIECE_BYTES) if offset < size else b""
+    return {"size": size, "crc": crc32(data), "data": b2a_base64(data).decode().strip()}
+
+
+def _erase(instrument: "Instrument", runs: "Any", words: list[str]) -> dict | None:
+    flash, recorder = instrument.flash, instrument.recorder
+    numbers = runs.numbers(flash)
+    if words == ["all"]:
+        if recorder.running:
+            raise ValueError("Stop the run before deleting it.")
+        flash.remove(segments.OPEN)  # even if it is unreadable, or from newer firmware
+    elif len(words) != 1 or not is_number(words[0]):
+        return None
+    elif int(words[0]) in numbers:
+        numbers = [int(words[0])]
+    else:
+        raise ValueError("there is no run " + words[0])
+    for number in numbers:
+        _check(runs.delete(flash, recorder, number))
+    return {"erased": len(numbers)}
+
+
+def _check(refusal: str | None) -> None:
+    if refusal:
+        raise ValueError(refusal)

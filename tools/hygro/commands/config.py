@@ -1,0 +1,133 @@
+"""`hygro config`: a board's settings, clock and calibration."""
+
+import argparse
+import difflib
+import json
+import sys
+from datetime import datetime
+from typing import Any
+
+from hygro.errors import UserError
+from hygro.link import backup
+from hygro.link.clock import set_clock
+from hygro.link.connection import Connection, add_port_argument, connect
+from hygro.link.export import refuse_to_replace
+from instrument.settings_table import CHOICES, NUMBERS
+
+_LONGEST_CHOICES = 70
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_port_argument(parser)
+    parser.set_defaults(act=_get, key=None, json=False)
+    actions = parser.add_subparsers(metavar="ACTION")
+
+    def action(act: Any, summary: str) -> argparse.ArgumentParser:
+        added = actions.add_parser(act.__name__[1:], help=summary, description=summary)
+        added.set_defaults(act=act)
+        add_port_argument(added)
+        return added
+
+    get = action(_get, "show every setting (the default), or one")
+    get.add_argument("key", nargs="?", metavar="KEY")
+    get.add_argument("--json", action="store_true", help="as one JSON object")
+    change = action(_set, "change a setting")
+    change.add_argument("key", metavar="KEY")
+    change.add_argument("value", metavar="VALUE", help="a number is in the key's unit")
+    clock = action(_clock, "show the clock, or set it")
+    clock.add_argument("time", nargs="?", metavar="TIME", help="`now`, or 2026-03-01T12:00")
+    save = action(_backup, "save the calibration to a file")
+    save.add_argument("file", metavar="FILE")
+    save.add_argument("--force", action="store_true", help="replace FILE if it exists")
+    action(_restore, "put a saved calibration back").add_argument("file", metavar="FILE")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    with connect(getattr(arguments, "port", None)) as board:
+        arguments.act(board, arguments)
+    return 0
+
+
+def _get(board: Connection, arguments: argparse.Namespace) -> None:
+    settings = _settings(board, arguments.key)
+    if arguments.json:
+        print(json.dumps(settings))
+    elif arguments.key:
+        print(_text(settings[arguments.key]))
+    else:
+        allowed = {row[0]: _choices(row[3]) for row in CHOICES}
+        allowed |= {row[0]: f"{row[3][1]} to {row[3][2]}" for row in NUMBERS}
+        for key in sorted(settings):
+            print(f"{key:20} {_text(settings[key]):12} {allowed.get(key, '')}".rstrip())
+
+
+def _set(board: Connection, arguments: argparse.Namespace) -> None:
+    _settings(board, arguments.key)
+    if len(arguments.value.split()) != 1:
+        raise UserError(
+            "the value must be one word or number; `hygro config` lists what is allowed"
+        )
+    value = board.ask(f"set {arguments.key} {arguments.value}")["settings"][arguments.key]
+    print(arguments.key, _text(value))
+
+
+def _settings(board: Connection, key: str | None) -> dict[str, Any]:
+    settings = board.ask("get")["settings"]
+    if key is None:
+        return settings
+    if key not in settings:
+        near = [name for name in settings if key in name] or difflib.get_close_matches(
+            key, settings
+        )
+        cure = f"did you mean {' or '.join(sorted(near))}?" if near else "`hygro config` lists them"
+        raise UserError(f"there is no setting called {key}; {cure}")
+    return {key: settings[key]}
+
+
+def _choices(allowed: tuple) -> str:
+    text = ", ".join(map(str, allowed))
+    return text if len(text) <= _LONGEST_CHOICES else f"{allowed[0]}, or a key such as {allowed[1]}"
+
+
+def _text(value: Any) -> str:
+    return "off" if value is None else str(value)
+
+
+def _clock(board: Connection, arguments: argparse.Namespace) -> None:
+    if arguments.time is not None:
+        set_clock(board, None if arguments.time == "now" else _parse_time(arguments.time))
+    reply = board.ask("time")
+    print(reply["time"] or "unknown")
+    if reply["source"] is None:
+        print("Set it with `hygro config clock now`.", file=sys.stderr)
+    elif reply["source"] == "board":
+        print("No DS3231 is keeping this time, so a power cut will lose it.", file=sys.stderr)
+
+
+def _parse_time(text: str) -> datetime:
+    try:
+        when = datetime.fromisoformat(text)
+    except ValueError as error:
+        raise UserError(f"{text!r} is not a time; give `now`, or 2026-03-01T12:00") from error
+    if when.tzinfo:
+        raise UserError("the instrument's clock has no time zone; give the time without one")
+    return when
+
+
+def _backup(board: Connection, arguments: argparse.Namespace) -> None:
+    refuse_to_replace(arguments.file, arguments.force)
+    records = board.ask("calibration")["calibration"]
+    if not records:
+        raise UserError("the instrument has no calibration to save; calibrate it first")
+    backup.write_backup(arguments.file, records)
+    print(f"Saved the calibration of sensor {', '.join(sorted(records))}.", file=sys.stderr)
+
+
+def _restore(board: Connection, arguments: argparse.Namespace) -> None:
+    records = backup.read_backup(arguments.file)
+    if not records:
+        raise UserError(f"{arguments.file} holds no calibration; choose another backup")
+    backup.restore(board, records)
+    print(f"Restored the calibration of sensor {', '.join(sorted(records))}.", file=sys.stderr)
+    if board.info["serial"] not in records:
+        print("It does not apply now: that is not the sensor fitted.", file=sys.stderr)

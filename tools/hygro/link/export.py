@@ -1,0 +1,37 @@
+"""Writes logged runs as CSV. Derived quantities are computed here, by the instrument's own code."""
+
+import os
+from pathlib import Path
+
+from hygro.errors import UserError
+from hygro.files.writer import INSTRUMENT_COLUMNS, CsvWriter, open_output
+from hygro.link.logfile import Log
+from instrument.clock import time_text
+
+
+def refuse_to_replace(path: str | None, force: bool) -> None:
+    """An earlier file may be the only copy of what has since been erased from the board."""
+    if path and not force and Path(path).is_file() and Path(path).stat().st_size:
+        raise UserError(f"{path} exists; choose another name, or add --force to replace it")
+
+
+def write_csv(log: Log, runs: list[int], path: str | None, decimal_comma: bool) -> dict[int, int]:
+    """Returns how many readings of each run were written."""
+    counts = dict.fromkeys(runs, 0)
+    with open_output(path) as stream:
+        writer = CsvWriter(stream, INSTRUMENT_COLUMNS, decimal_comma)
+        for run in runs:
+            for entry in log.entries(run):
+                writer.write_reading(
+                    entry.reading,
+                    entry.setup,
+                    time=time_text(entry.time),
+                    run=run,
+                    elapsed_s=entry.elapsed_s,
+                    flags=[*entry.reading.flag_names(), *entry.marks],
+                )
+                counts[run] += 1
+    if path and Path(path).is_file():
+        with open(path, "r+b") as file:
+            os.fsync(file.fileno())  # the board's copy may be erased next
+    return counts

@@ -1,0 +1,186 @@
+"""Puts runs together from log files, whether downloaded or copied off the board."""
+
+import io
+import json
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from hygro.errors import UserError
+from instrument.log import decode
+from instrument.log.batch import Batch
+from instrument.log.segments import SPOTS
+from instrument.measure.reading import Reading
+from instrument.sample import Sample
+from instrument.settings_table import MODES
+
+SUFFIX = ".hyg"
+_SNIFF_BYTES = 4096
+
+
+@dataclass
+class Entry:
+    """One logged reading."""
+
+    run: int
+    time: int | None  # Unix seconds of the instrument's wall clock
+    elapsed_s: int | None  # since the start of the run; None for a spot reading
+    sample: Sample
+    setup: dict[str, Any]
+    marks: tuple[str, ...]  # the flags that only a log has: resumed, time_unknown, time_inferred
+
+    @cached_property
+    def reading(self) -> Reading:
+        reading = Reading()
+        reading.update(self.sample, self.setup)
+        return reading
+
+
+class Log:
+    """Batches may be added in any order, and more than once."""
+
+    def __init__(self, on_damage: Callable[[str], None] | None = None) -> None:
+        self.damaged = False  # complete once `entries` has been read to its end
+        self._on_damage = on_damage
+        self._batches: dict[int, list[Batch]] = defaultdict(list)
+        self._setups: dict[int, dict[str, Any]] = {}
+
+    def add_bytes(self, name: str, data: bytes) -> None:
+        self.add(name, io.BytesIO(data))
+
+    def add(self, name: str, file: BinaryIO) -> None:
+        stretches = 0
+        for batch in decode.scan(lambda _, size: file.read(size)):
+            if isinstance(batch, Batch):
+                self._batches[batch.run].append(batch)
+                if batch.setup and batch.tag not in self._setups:
+                    self._setups[batch.tag] = _parse_setup(name, batch.setup)
+            elif batch == decode.NEWER:
+                raise UserError(f"{name} is from newer firmware; upgrade hygro to read it")
+            else:
+                stretches += 1
+        if stretches:
+            places = "one place" if stretches == 1 else f"{stretches} places"
+            self._report(f"{name} is damaged in {places}; the rest of it was read")
+
+    def runs(self) -> list[int]:
+        return sorted(self._batches)
+
+    def entries(self, run: int) -> Iterator[Entry]:
+        """A run's readings in the order they were taken, whatever the clock said."""
+        batches = self._in_order(run)
+        # The clock, once set, also dates what was logged before that since the last reset.
+        origins = {batch.resets: batch.origin for batch in reversed(batches) if batch.origin}
+        previous = None
+        for batch in batches:
+            if previous and batch.first > previous.first + previous.count:
+                self._report_lost(run, previous.first + previous.count, batch.first)
+            if batch.tag in self._setups:
+                resumed = previous is not None and previous.resets != batch.resets
+                origin = None if run == SPOTS else origins.get(batch.resets)
+                yield from self._unpack(batch, origin, resumed)
+            else:
+                self._report_lost(run, batch.first, batch.first + batch.count)
+            previous = batch
+
+    def _in_order(self, run: int) -> list[Batch]:
+        """Without repeats: the open file may be an early or a whole copy of a sealed batch."""
+        kept: list[Batch] = []
+        for batch in sorted(self._batches[run], key=lambda batch: (batch.first, -batch.count)):
+            last = kept[-1] if kept else None
+            if not batch.count:
+                continue
+            if last is None or batch.first >= last.first + last.count:
+                kept.append(batch)
+            elif batch.first != last.first or not last.data.startswith(batch.data):
+                raise UserError(
+                    f"these files hold two different runs numbered {run}; "
+                    "copy each board's log into an empty folder of its own"
+                )
+        return kept
+
+    def _unpack(self, batch: Batch, later_origin: int | None, resumed: bool) -> Iterator[Entry]:
+        origin = batch.origin or later_origin
+        marks = () if batch.origin else ("time_inferred",) if origin else ("time_unknown",)
+        for elapsed_s, sample in decode.samples(batch):
+            yield Entry(
+                batch.run,
+                None if origin is None else origin + elapsed_s,
+                None if batch.run == SPOTS else elapsed_s,
+                sample,
+                self._setups[batch.tag],
+                (*marks, "resumed") if resumed else marks,
+            )
+            resumed = False
+
+    def _report_lost(self, run: int, first: int, end: int) -> None:
+        self._report(f"run {run}: readings {first + 1} to {end} are damaged or missing")
+
+    def _report(self, message: str) -> None:
+        self.damaged = True
+        if self._on_damage:
+            self._on_damage(message)
+
+
+def is_log(path: str | Path) -> bool:
+    """True for a log file, under any name, and for a folder of them."""
+    path = Path(path)
+    if path.is_dir():
+        return bool(_files_in(path))
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        start = io.BytesIO(file.read(_SNIFF_BYTES))
+    found = decode.scan(lambda _, size: start.read(size))
+    return path.suffix == SUFFIX or any(batch != decode.DAMAGED for batch in found)
+
+
+def open_log(paths: Iterable[str | Path], on_damage: Callable[[str], None] | None = None) -> Log:
+    log = Log(on_damage)
+    for path in map(Path, paths):
+        path.stat()  # for the usual message if it is not there
+        if not is_log(path):
+            raise UserError(f"{path} is not a log; give {SUFFIX} files, or the folder they are in")
+        for name in _files_in(path) if path.is_dir() else [path]:
+            with name.open("rb") as file:
+                log.add(str(name), file)
+    if not log.runs():
+        raise UserError("nothing there can be read as a log; copy it from the board again")
+    return log
+
+
+def read_log(
+    path: str | Path, on_damage: Callable[[str], None] | None = None, run: int | None = None
+) -> Iterator[Entry]:
+    """The readings of one run, or of all, in a file or folder."""
+    log = open_log([path], on_damage)
+    for number in choose_runs(log.runs(), [] if run is None else [run]):
+        yield from log.entries(number)
+
+
+def choose_runs(present: list[int], wanted: list[int]) -> list[int]:
+    """Those wanted, or all if none is named."""
+    for number in wanted:
+        if number not in present:
+            listed = ", ".join(map(str, present)) or "none"
+            raise UserError(f"there is no run {number}; the runs are: {listed}")
+    return sorted(set(wanted)) or present
+
+
+def _files_in(folder: Path) -> list[Path]:
+    """`mpremote cp -r` may have copied the log's folder, or one of those above it."""
+    for place in (folder, folder / "log", folder / "data" / "log"):
+        # macOS leaves a hidden twin of each file on a memory stick.
+        if found := sorted(place.glob("[!.]*" + SUFFIX)):
+            return found
+    return []
+
+
+def _parse_setup(name: str, text: bytes) -> dict[str, Any]:
+    setup = json.loads(text)
+    if setup.get("mode") not in MODES:
+        raise UserError(f"{name} has a measuring mode from newer firmware; upgrade hygro")
+    return setup
