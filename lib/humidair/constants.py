@@ -1,0 +1,54 @@
+"""Scales, limits and physical constants. The build writes them in place where they are used.
+
+Temperatures are in m°C, relative humidity in thousandths of a percent, and pressure in Pa.
+What spans decades is held as a *log*: its base-2 logarithm times 2**24. What lies between 0 and 1,
+such as the vapour's part of the pressure, is held as a *share*: times 2**29.
+"""
+
+LOG_TWO = 1 << 24
+LOG_TEN = 55732705
+WHOLE = 1 << 29  # a share of 1
+LOG_WHOLE = 29 * LOG_TWO
+SATURATED = 100000  # 100 %RH
+LOG_SATURATED = 5 * LOG_TEN
+
+# The range.
+COLDEST_AIR = -60000
+COLDEST_POINT = -100000  # dew and frost points
+HOTTEST = 200000
+LOWEST_PRESSURE = 30000
+HIGHEST_PRESSURE = 2200000
+LOG_WETTEST = -11696607  # of the vapour's share at 1001 g/kg: 1000, and room for rounding
+LOG_TRACE = -30 * LOG_TWO  # under a nanopascal of vapour counts as none
+LOG_NO_VAPOUR = -38 * LOG_TWO  # stands for the logarithm of zero
+HIGHEST_SENSOR_RH = 105000
+LOG_ROUNDING = LOG_TWO // 7000  # 0.01 %: what rounding a temperature to 1 mK can do to a pressure
+
+# The two saturation curves, as offsets into the tables in mK.
+WATER = 0
+ICE = 77 * 4096
+TABLE_START = -25 * 4096
+
+# Flags of a state.
+CLIPPED = 1
+ICE_BULB = 2
+CONDENSED = 4
+DEW_POINT_BELOW_RANGE = 8
+ILL_CONDITIONED = 16
+
+# Water and air, as in the ASHRAE Handbook of Fundamentals, chapter 1.
+ZERO_CELSIUS = 273150  # mK
+TRIPLE_POINT = 10
+MOLAR_MASS_RATIO = 621945  # of water to dry air, in millionths
+LOG_MOLAR_MASS_RATIO = -11494760
+GAS_CONSTANT = 287042  # of dry air, mJ/(kg K)
+LOG_GAS_CONSTANT = 136987949  # in J/(kg K)
+LOG_VAPOUR_DENSITY = 18715421  # 2.16674 g K/(m³ Pa)
+AIR_HEAT_CAPACITY = 1006  # J/(kg K)
+VAPOUR_HEAT_CAPACITY = 1860
+WATER_HEAT_CAPACITY = 4186
+ICE_HEAT_CAPACITY = 2100
+EVAPORATION_HEAT = 2501000  # J/kg at 0 °C
+MELTING_HEAT = 333400
+
+HEAT_INDEX_PER_F = 5000  # the scale in which a m°C is a whole number, 9

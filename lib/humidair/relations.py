@@ -1,0 +1,92 @@
+"""The lines of a psychrometric chart, in floats: how much vapour a property implies at each t."""
+
+import math
+
+from humidair.constants import (
+    AIR_HEAT_CAPACITY,
+    EVAPORATION_HEAT,
+    GAS_CONSTANT,
+    ICE,
+    LOG_NO_VAPOUR,
+    LOG_TWO,
+    MOLAR_MASS_RATIO,
+    VAPOUR_HEAT_CAPACITY,
+    WATER,
+    WHOLE,
+    ZERO_CELSIUS,
+)
+from humidair.errors import AirError
+from humidair.saturation import log_saturation
+from humidair.state import checked_log_pressure
+from humidair.wet_bulb import heat_shortfall
+
+_EPSILON = MOLAR_MASS_RATIO / 1e6
+
+
+def from_log(log: int) -> float:
+    # Exponent and mantissa go apart, or a 32-bit float would drop the log's last bits.
+    return math.ldexp(2 ** (log % LOG_TWO / LOG_TWO), log // LOG_TWO)
+
+
+def to_log(number: float) -> int:
+    if number <= 0:
+        return LOG_NO_VAPOUR
+    mantissa, exponent = math.frexp(number)
+    return max(
+        exponent * LOG_TWO + round(math.log(mantissa) / math.log(2) * LOG_TWO), LOG_NO_VAPOUR
+    )
+
+
+def saturation_pressure_pa(t_c: float, ice: bool, pressure_pa: float | None) -> float:
+    if ice and not -100 <= t_c <= 0.01:
+        raise AirError("saturation over ice is known from -100 to 0.01 °C", "T out of range")
+    if not -100 <= t_c <= 200:
+        raise AirError("saturation is known from -100 to 200 °C", "T out of range")
+    if pressure_pa is not None:
+        return Lines(pressure_pa).saturation_pa(t_c, ice)
+    # With no air there is no enhancement.
+    return from_log(log_saturation(round(t_c * 1000), 0, LOG_NO_VAPOUR, ICE if ice else WATER))
+
+
+class Lines:
+    """At one pressure. A *share* here is pv/p, and may come out below 0 or beyond saturation."""
+
+    def __init__(self, pressure_pa: float) -> None:
+        # Not a number, or infinite, cannot be rounded: those fail the check as they are.
+        self.pressure_pa = round(pressure_pa) if 0 < pressure_pa < 1e7 else 0
+        self.log_pressure = checked_log_pressure(self.pressure_pa)
+
+    def saturation_pa(self, t_c: float, ice: bool = False) -> float:
+        curve = ICE if ice else WATER
+        return from_log(
+            log_saturation(round(t_c * 1000), self.pressure_pa, self.log_pressure, curve)
+        )
+
+    def wet_bulb_share(self, wet_bulb_c: float, t_c: float) -> float:
+        wet_bulb, t = round(wet_bulb_c * 1000), round(t_c * 1000)
+        curve = ICE if wet_bulb < 0 else WATER
+        if_dry = heat_shortfall(wet_bulb, self.pressure_pa, self.log_pressure, curve, 0, t)
+        if_steam = heat_shortfall(wet_bulb, self.pressure_pa, self.log_pressure, curve, WHOLE, t)
+        return if_dry / (if_dry - if_steam)
+
+    def share(self, key: str, value: float, t_c: float) -> float:
+        """The vapour's share in air at `t_c` whose property `key` has this value."""
+        if key in ("rh_pct", "rh_ice_pct"):
+            return value / 100 * self.saturation_pa(t_c, key == "rh_ice_pct") / self.pressure_pa
+        if key in ("dew_point_c", "frost_point_c"):
+            return self.saturation_pa(value, key == "frost_point_c") / self.pressure_pa
+        if key == "vapour_pressure_pa":
+            return value / self.pressure_pa
+        if key == "wet_bulb_c":
+            return self.wet_bulb_share(value, t_c)
+        if key == "density_kg_m3":
+            kelvin = t_c + ZERO_CELSIUS / 1000
+            return (1 - value * GAS_CONSTANT / 1000 * kelvin / self.pressure_pa) / (1 - _EPSILON)
+        if key == "enthalpy_kj_kg":
+            vapour_heat = EVAPORATION_HEAT + VAPOUR_HEAT_CAPACITY * t_c
+            mixing_ratio = (1000 * value - AIR_HEAT_CAPACITY * t_c) / vapour_heat
+        elif key == "mixing_ratio_g_kg":
+            mixing_ratio = value / 1000
+        else:
+            raise KeyError(key)
+        return mixing_ratio / (_EPSILON + mixing_ratio)

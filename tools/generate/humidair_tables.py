@@ -1,0 +1,137 @@
+"""Write lib/humidair/tables.py from the published formulas."""
+
+import math
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from humidair import constants
+
+OUTPUT = Path(__file__).parents[2] / "lib" / "humidair" / "tables.py"
+ZERO_C_K = 273.15
+
+# Wagner and Pruss (1993), adopted by IAPWS: coefficient and exponent.
+WAGNER_PRUSS = (
+    (-7.85951783, 1),
+    (1.84408259, 1.5),
+    (-11.7866497, 3),
+    (22.6807411, 3.5),
+    (-15.9618719, 4),
+    (1.80122502, 7.5),
+)
+# Sonntag (1990): the coefficients of 1/T, 1, T, T² and ln T.
+SONNTAG_WATER = (-6096.9385, 21.2409642, -2.711193e-2, 1.673952e-5, 2.433502)
+SONNTAG_ICE = (-6024.5282, 29.32707, 1.0613868e-2, -1.3198825e-5, -0.49382577)
+# Hardy (1998), for Greenspan's enhancement factor: α and ln β as polynomials in °C.
+HARDY_WATER = (
+    (3.53624e-4, 2.9328363e-5, 2.6168979e-7, 8.5813609e-9),
+    (-10.7588, 6.3268134e-2, -2.5368934e-4, 6.3405286e-7),
+)
+HARDY_SUPERCOOLED = (
+    (3.62183e-4, 2.6061244e-5, 3.8667770e-7, 3.8268958e-9),
+    (-10.7604, 6.3987441e-2, -2.6351566e-4, 1.6725084e-6),
+)
+HARDY_ICE = (
+    (3.64449e-4, 2.9367585e-5, 4.8874766e-7, 4.3669918e-9),
+    (-10.7271, 7.6215115e-2, -1.7490155e-4, 2.4668279e-6),
+)
+# Hardy stops at 100 °C. What α and β/e gain above it, in K, by least squares on CoolProp's factor.
+ABOVE_BOILING = (
+    (0, 2.790552e-4, 5.023063e-6, -1.893523e-8),
+    (0, -6.050933e-11, 4.430585e-15, 5.136670e-15),
+)
+# Rothfusz (1990), for the US National Weather Service: rows are powers of %RH, columns of °F.
+ROTHFUSZ = (
+    (-42.379, 2.04901523, -6.83783e-3),
+    (10.14333127, -0.22475541, 1.22874e-3),
+    (-5.481717e-2, 8.5282e-4, -1.99e-6),
+)
+
+
+def polynomial(coefficients: Sequence[float], x: float) -> float:
+    return sum(coefficient * x**power for power, coefficient in enumerate(coefficients))
+
+
+def pure_pressure_pa(t_c: float, ice: bool) -> float:
+    kelvin = t_c + ZERO_C_K
+    if ice or t_c < 0.01:
+        a, b, c, d, g = SONNTAG_ICE if ice else SONNTAG_WATER
+        return math.exp(a / kelvin + b + c * kelvin + d * kelvin**2 + g * math.log(kelvin))
+    u = 1 - kelvin / 647.096
+    return 22.064e6 * math.exp(647.096 / kelvin * sum(a * u**n for a, n in WAGNER_PRUSS))
+
+
+def enhancement(t_c: float, ice: bool) -> tuple[float, float]:
+    """α and β/e, in which Greenspan's form becomes ln f = (1 - e/p)(α + p β/e)."""
+    if t_c > 100:
+        alpha, beta = enhancement(100, ice)
+        alpha_gain, beta_gain = (polynomial(row, t_c - 100) for row in ABOVE_BOILING)
+        return alpha + alpha_gain, beta + beta_gain
+    if t_c < -50 and not ice:
+        # The factor is a property of the gas far more than of the surface: follow that of ice.
+        edge, ice_edge, here = (
+            enhancement(-50, False),
+            enhancement(-50, True),
+            enhancement(t_c, True),
+        )
+        return edge[0] + here[0] - ice_edge[0], edge[1] + here[1] - ice_edge[1]
+    alpha, log_beta = HARDY_ICE if ice else HARDY_SUPERCOOLED if t_c < 0 else HARDY_WATER
+    return polynomial(alpha, t_c), math.exp(polynomial(log_beta, t_c)) / pure_pressure_pa(t_c, ice)
+
+
+def nodes(spacing: int) -> list[tuple[float, bool]]:
+    """(°C, ice) at every row: water, then from `ICE` on ice, with spare rows at each warm end."""
+    water = range(0, constants.ICE, spacing)
+    ice = range(0, 3 * spacing - constants.TABLE_START, spacing)
+    return [
+        ((constants.TABLE_START + offset) / 1000, offsets is ice)
+        for offsets in (water, ice)
+        for offset in offsets
+    ]
+
+
+def table(comment: str, name: str, values: Iterable[float]) -> str:
+    numbers = [f"{round(value)}," for value in values]
+    rows = (" ".join(numbers[start : start + 8]) for start in range(0, len(numbers), 8))
+    return f'# {comment}\n{name} = array("i", (\n' + "".join(f"    {r}\n" for r in rows) + "))\n"
+
+
+def source() -> str:
+    log = constants.LOG_TWO
+    octave = [step / 64 for step in range(66)]
+    factors = [enhancement(*node) for node in nodes(4096)]
+    factor_scale = (1 << 22) / math.log(2)
+    per_degree = constants.HEAT_INDEX_PER_F
+    tables = (
+        table("2**28 times 2**x, for x every 1/64", "POWERS", (2 ** (28 + x) for x in octave)),
+        table("The log of 1 + x, likewise", "LOGS", (log * math.log2(1 + x) for x in octave)),
+        table(
+            "The log of the saturation pressure e in Pa, every 2.048 K: water, then ice",
+            "SATURATION",
+            (log * math.log2(pure_pressure_pa(*node)) for node in nodes(2048)),
+        ),
+        table(
+            "The enhancement factor's α as a quarter of a log, every 4.096 K: water, then ice",
+            "ALPHA",
+            (factor_scale * alpha for alpha, _ in factors),
+        ),
+        table(
+            "Its β p/e at a pressure of 2**22 Pa, likewise",
+            "BETA",
+            (factor_scale * beta * (1 << 22) for _, beta in factors),
+        ),
+        table(
+            "The heat index regression, for °F and %RH in the scales of heat_index.py",
+            "ROTHFUSZ",
+            (
+                per_degree * value * ((1 << 20) / per_degree) ** i * ((1 << 17) / 1000) ** j
+                for j, row in enumerate(ROTHFUSZ)
+                for i, value in enumerate(row)
+            ),
+        ),
+    )
+    header = f'"""Written by tools/generate/{Path(__file__).name}. Do not edit."""\n'
+    return "\n".join((header, "from array import array\n", "# fmt: off", *tables))
+
+
+if __name__ == "__main__":
+    OUTPUT.write_text(source(), encoding="utf-8")
