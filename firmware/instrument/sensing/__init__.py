@@ -1,0 +1,1 @@
+"""From the chips to a Sample: finding them, reading them, and surviving their faults."""

@@ -1,0 +1,153 @@
+"""One measuring cycle over all the chips, which convert side by side while the board sleeps."""
+
+from instrument.sample import HEATED
+from instrument.sensing.channels import Humidity, Pressure, Probe
+from instrument.ticks import IDLE_MS, after, between
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from boards.board import Board
+    from drivers.buses import Waits
+    from instrument.sample import Sample
+    from instrument.sensing.heater import Heater
+    from instrument.settings import Settings
+    from instrument.storage.flash import Flash
+
+HEATER_FILE = "heater"  # exists from before the first pulse until the sensor has cooled
+
+_SURVEY_MS = 2500  # how often to look for chips that have come or been swapped
+
+# Places in the list of tasks.
+_PROBE = 0
+_PRESSURE = 1
+_HUMIDITY = 2
+
+
+class Sensors:
+    """Call `request`, then `step` until `take` gives the sample."""
+
+    def __init__(self, board: "Board", settings: "Settings", flash: "Flash") -> None:
+        self.busy = False
+        self.humidity_chip: str | None = None
+        self.probe_chip: str | None = None
+        self.pressure_chip: str | None = None
+        self.serial_number: str | None = None
+        self.drying_left_s = 0  # until readings are the air's again
+        self.humidity = Humidity(board)
+        self.pressure = Pressure(board)
+        self.probe = Probe(board, settings)
+        self._board = board
+        self._flash = flash
+        self._heater: "Heater | None" = None
+        self._heated = False  # at some time in this cycle
+        self._ready = False
+        self._surveyed_at = None
+        self._tasks: "list[Waits | None]" = [None, None, None]
+        self._due = [0, 0, 0]
+        if flash.size(HEATER_FILE):
+            self._use_heater().cool()
+        # The slowest chip makes its first conversion while the rest of the firmware loads.
+        self._start(_PROBE, self.probe.measure())
+
+    def request(self, now_ms: int) -> None:
+        if self.busy:
+            return
+        self.busy = True
+        self._ready = False
+        surveyed_at = self._surveyed_at
+        survey = surveyed_at is None or not 0 <= between(surveyed_at, now_ms) < _SURVEY_MS
+        if survey:
+            self._surveyed_at = now_ms
+        if self._tasks[_PROBE] is None:
+            self._start(_PROBE, self.probe.measure())
+        self._start(_PRESSURE, self.pressure.measure(survey))
+        self._heated = self._heater is not None
+        if not (self._heater and self._heater.pulsing):  # when it would not answer
+            self._start(_HUMIDITY, self.humidity.measure(survey))
+
+    def step(self, now_ms: int) -> int:
+        wait_ms = IDLE_MS
+        tasks = self._tasks
+        for index in range(len(tasks)):
+            if tasks[index] and between(now_ms, self._due[index]) <= 0:
+                self._resume(index)
+            if tasks[index]:
+                wait_ms = min(wait_ms, between(now_ms, self._due[index]))
+        if self.busy and wait_ms == IDLE_MS:
+            self._finish()
+        heater = self._heater
+        if heater:
+            wait_ms = min(wait_ms, heater.step(now_ms, tasks[_HUMIDITY] is None))
+            self.drying_left_s = heater.left_s
+            if not heater.left_s:
+                self._heater = None
+        return wait_ms
+
+    def take(self, sample: "Sample") -> bool:
+        """Fill `sample` and return True, once a cycle. Values are rounded as the log keeps them."""
+        if not self._ready:
+            return False
+        self._ready = False
+        humidity, pressure, probe = self.humidity, self.pressure, self.probe
+        sample.flags = humidity.flags | pressure.flags | probe.flags
+        sample.t = sample.rh = None
+        if self._heated:
+            sample.flags |= HEATED
+        elif humidity.driver and not humidity.flags:
+            sample.t = _to_hundredths(humidity.driver.t)
+            sample.rh = _to_hundredths(humidity.driver.rh)
+        sample.pressure = pressure.driver.pressure if pressure.driver else None
+        probe_t = probe.driver.t if probe.driver else None
+        sample.probe = None if probe_t is None else _to_hundredths(probe_t)
+        return True
+
+    def start_drying(self, now_ms: int) -> str | None:
+        """Drive condensation off the sensor with its heater. Returns the reason if it cannot."""
+        if self._heater:
+            return "Wait: still warm"
+        refusal = self._use_heater().dry(self.humidity, now_ms)
+        if refusal:
+            self._heater = None
+        self.drying_left_s = self._heater.left_s if self._heater else 0
+        return refusal
+
+    def stop_drying(self) -> None:
+        """No more pulses. Readings come back once the sensor has cooled."""
+        if self._heater:
+            self._heater.stop()
+            self.drying_left_s = self._heater.left_s
+
+    def _use_heater(self) -> "Heater":
+        from instrument.sensing.heater import Heater
+
+        self._heater = Heater(self._board, self._flash, HEATER_FILE)
+        return self._heater
+
+    def _start(self, index: int, task: "Waits") -> None:
+        self._tasks[index] = task
+        self._resume(index)
+
+    def _resume(self, index: int) -> None:
+        for wait_ms in self._tasks[index] or ():
+            # Timed from now, since a redraw may have come between the caller's tick and the
+            # command. The extra millisecond covers the part of this one that has passed.
+            self._due[index] = after(self._board.ticks_ms(), wait_ms + 1)
+            return
+        self._tasks[index] = None
+
+    def _finish(self) -> None:
+        self.busy = False
+        self._ready = True
+        sensor, probe, barometer = self.humidity.driver, self.probe.driver, self.pressure.driver
+        self.humidity_chip = sensor.name if sensor else None
+        self.serial_number = sensor.serial_number if sensor else None
+        self.probe_chip = probe.name if probe else None
+        self.pressure_chip = barometer.name if barometer else None
+        if sensor and sensor.was_heated and not self._heater:
+            self._use_heater().cool()
+        if self._heater:
+            self._heated = True
+
+
+def _to_hundredths(thousandths: int) -> int:
+    return (thousandths + 5) // 10 * 10

@@ -1,0 +1,74 @@
+"""Bosch BMP280 and BME280 barometers. The BME280's own humidity sensor is left off."""
+
+import struct
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from drivers.buses import I2C, Waits
+
+_TRIM = 0x88
+_CHIP_ID = 0xD0
+_HUMIDITY_CONTROL = 0xF2
+_STATUS = 0xF3  # followed by the control and filter registers, a gap, and the results
+_CONTROL = 0xF4
+_FILTER = 0xF5
+
+_BME280_ID = 0x60
+_BMP280_IDS = (0x56, 0x57, 0x58)
+_MEASURING = 0x08
+_OVERSAMPLING = 0x28  # temperature once, pressure twice: 8.7 ms at most
+_MEASURE_ONCE = b"\x29"  # that, in forced mode, after which the chip sleeps
+_MEASURE_MS = 10
+
+# The chip has no checksum. Far outside its range of 300 to 1100 hPa, the bytes were damaged.
+_LOWEST_PA = 20_000
+_HIGHEST_PA = 130_000
+
+
+class BMP280:
+    def __init__(self, i2c: "I2C", address: int = 0x76) -> None:
+        """Reads the chip's factory trim: make a new driver for a chip that may have changed."""
+        chip_id = i2c.readfrom_mem(address, _CHIP_ID, 1)[0]
+        if chip_id == _BME280_ID:
+            i2c.writeto_mem(address, _HUMIDITY_CONTROL, b"\x00")
+        elif chip_id not in _BMP280_IDS:
+            raise OSError("not a BMP280 or BME280")
+        i2c.writeto_mem(address, _FILTER, b"\x00")
+        self.name = "bme280" if chip_id == _BME280_ID else "bmp280"
+        self.address = address
+        self.pressure = 0
+        self._i2c = i2c
+        self._trim = struct.unpack("<HhhHhhhhhhhh", i2c.readfrom_mem(address, _TRIM, 24))
+        self._registers = bytearray(10)
+
+    def measure(self) -> "Waits":
+        """Read `pressure`."""
+        self._i2c.writeto_mem(self.address, _CONTROL, _MEASURE_ONCE)
+        yield _MEASURE_MS
+        data = self._registers
+        self._i2c.readfrom_mem_into(self.address, _STATUS, data)
+        # The results' reset value, 0x80000, is also a real reading (about 820 hPa), so a chip
+        # that lost power is recognised by its control register instead.
+        if data[0] & _MEASURING or data[1] & 0xFC != _OVERSAMPLING:
+            raise OSError("no measurement")
+        pressure_count = data[4] << 12 | data[5] << 4 | data[6] >> 4
+        t_count = data[7] << 12 | data[8] << 4 | data[9] >> 4
+        pressure = compensate(self._trim, t_count, pressure_count)
+        if not _LOWEST_PA <= pressure <= _HIGHEST_PA:
+            raise OSError("impossible pressure")
+        self.pressure = pressure
+
+
+def compensate(trim: tuple[int, ...], t_count: int, pressure_count: int) -> int:
+    """Pa, by the datasheet's polynomials. Long integers give the same digits on every port."""
+    t1, t2, t3, p1, p2, p3, p4, p5, p6, p7, p8, p9 = trim
+    rise = t_count - (t1 << 4)
+    above_25 = (rise * ((t2 << 20) + rise * t3) >> 34) - 128_000  # in 1/5120 K
+    offset = (p4 << 35) + above_25 * ((p5 << 17) + above_25 * p6)
+    sensitivity = p1 * ((1 << 55) + above_25 * ((p2 << 20) + above_25 * p3))
+    if not sensitivity:
+        return 0
+    counts = (0x100000 - pressure_count << 31) - offset
+    linear = (counts * 6250 << 32) // sensitivity  # in 1/256 Pa, as is the next
+    curvature = (linear * (linear * p9 + (p8 << 24)) >> 43) + (p7 << 4)
+    return linear + curvature + 128 >> 8

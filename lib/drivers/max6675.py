@@ -1,0 +1,46 @@
+"""MAX6675 amplifier for type K: 0 to 1023.75 °C, in quarter degrees."""
+
+from drivers.thermocouple import OPEN, OUT_OF_RANGE, Amplifier
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from drivers.buses import SPI, Output, Waits
+
+_CONVERSION_MS = 230  # 220 at most; a read before then abandons it and gives the old value
+_ALWAYS_ZERO = 0x8002
+_OPEN = 0x0004
+_FULL_SCALE = 0xFFF
+_NEAR_ZERO = 20  # quarter degrees
+
+
+class MAX6675(Amplifier):
+    name = "max6675"
+
+    def __init__(self, spi: "SPI", chip_select: "Output") -> None:
+        super().__init__(spi, chip_select)
+        self._frame = bytearray(2)
+        self._was_near_zero = False
+
+    def measure(self) -> "Waits":
+        self.t = self.fault = None
+        self._read_word()  # as old as the last read, but reading starts a new conversion
+        yield _CONVERSION_MS
+        word = self._read_word()
+        quarters = word >> 3
+        if word & _OPEN:
+            self.fault = OPEN
+        elif 0 < quarters < _FULL_SCALE:
+            self.t = quarters * 250
+            self._was_near_zero = quarters <= _NEAR_ZERO
+        elif quarters or self._was_near_zero:
+            self.fault = OUT_OF_RANGE
+        else:
+            # Zero is any frost, and also a dead chip: only the way down to it tells them apart.
+            raise OSError("the MAX6675 is dead, or below 0 °C")
+
+    def _read_word(self) -> int:
+        self._transfer(b"", self._frame)
+        word = self._frame[0] << 8 | self._frame[1]
+        if word & _ALWAYS_ZERO:
+            raise OSError("no MAX6675")
+        return word
