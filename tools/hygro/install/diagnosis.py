@@ -1,0 +1,74 @@
+"""What can be learnt at the REPL about a board whose instrument does not answer."""
+
+from typing import NamedTuple
+
+import boards
+from hygro.build import targets
+from hygro.build.firmware import MAIN, board_files
+from hygro.errors import UserError
+from hygro.install import sync
+from hygro.install.remote import Remote
+from instrument import crash
+
+_CRASH_PATH = "/data/" + crash.NAME
+_CHIPS = {"Humidity sensor": (0x44, 0x45, 0x46), "Display": (0x3C, 0x3D)}
+_SCAN = """
+from machine import Pin, SoftI2C
+print(SoftI2C(sda=Pin(%d), scl=Pin(%d), freq=100000).scan())
+"""
+_MOST_CHIPS = 16  # with SDA held low, every address seems to answer
+
+
+class Finding(NamedTuple):
+    part: str
+    status: str  # "ok", "absent" or "fault", as in the instrument's self-test
+    advice: str
+
+
+def examine(remote: Remote, given_board: str | None) -> tuple[str | None, list[Finding]]:
+    """The board's name if it is usable, and the state of MicroPython and of the firmware."""
+    identity = remote.identify()
+    try:
+        board = targets.choose_board(identity.machine, given_board)
+        targets.check_version(identity.version, board)
+    except UserError as error:
+        return None, [Finding("MicroPython", "fault", str(error))]
+    runtime = Finding("MicroPython", "ok", f"{targets.dotted(identity.version)} on {board}")
+    files = board_files(board, identity.architecture)
+    plan = sync.compare(remote, files)
+    if not any(path.startswith("lib/instrument/") for path in plan.held):
+        problem = "not installed"
+    elif MAIN not in plan.held:
+        problem = "its installation was interrupted"
+    elif plan.write or plan.shelve:
+        paths = plan.write + plan.shelve
+        problem = f"{len(paths)} files differ from this version's, such as /{paths[0]}"
+    else:
+        return board, [runtime, Finding("Firmware", "ok", "every file is intact")]
+    return board, [runtime, Finding("Firmware", "fault", f"{problem}; run `hygro flash`")]
+
+
+def scan_bus(remote: Remote, board: str) -> list[Finding]:
+    """Look for the two chips that matter most, on the board's standard pins."""
+    pins = boards.declaration(board)
+    wires = f"SDA on GPIO{pins['SDA']} and SCL on GPIO{pins['SCL']}"
+    addresses = remote.run(_SCAN % (pins["SDA"], pins["SCL"]))
+    if len(addresses) > _MOST_CHIPS:
+        return [Finding("I2C bus", "fault", f"SDA is held low; check {wires} for a short")]
+    findings = []
+    for part, possible in _CHIPS.items():
+        found = [address for address in possible if address in addresses]
+        if found:
+            findings.append(Finding(part, "ok", f"answers at {found[0]:#04x}"))
+        else:
+            findings.append(Finding(part, "absent", f"check its 3V3, GND, {wires}"))
+    return findings
+
+
+def take_crash(remote: Remote, clear: bool) -> str | None:
+    if not remote.survey([_CRASH_PATH]):
+        return None
+    record = remote.read(_CRASH_PATH).decode(errors="replace")
+    if clear:
+        remote.call_os("remove", _CRASH_PATH)
+    return record or None
