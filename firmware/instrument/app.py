@@ -40,12 +40,12 @@ class Instrument:
         self._notices: list[str] = []
         for problem in board.problems:
             self.notify(problem)
-        self.flash = Flash(board.data_path)
+        self.flash = Flash(board.data_path, board.inline_bytes)
         self.settings = Settings(self.flash, self.notify)
         self.calibration = Calibration(self.flash, self.notify)
         self.clock = Clock(board)
         self.display = Display(board, self.settings)
-        self.sensors = Sensors(board, self.settings)
+        self.sensors = Sensors(board, self.settings, self.flash)
         self.battery = Battery(board, self.settings)
         self.recorder = Recorder(self.flash, self.clock, self.settings, self.notify)
         self.link = Link(self)
@@ -101,10 +101,10 @@ class Instrument:
         wait_ms = min(
             link_ms,
             self.screen_saver.step(now_ms, stay_on),
+            self.clock.step(now_ms),
             self._measure(now_ms),
             self.recorder.step(now_ms),
             self.settings.step(now_ms),
-            self.clock.step(now_ms),
             self.battery.step(now_ms),
             self.alarms.step(now_ms),
             self.display.step(now_ms),

@@ -7,6 +7,7 @@ what was "true", the "uncertainty" of that, and the air's temperature "t".
 """
 
 from instrument.storage.slots import Slots
+from instrument.stored import load_stored
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,10 +21,8 @@ FORMAT_VERSION = 1
 class Calibration:
     def __init__(self, flash: "Flash", notify: "Callable[[str], None]") -> None:
         self._slots = Slots(flash, "calibration", FORMAT_VERSION)
-        stored = self._slots.load()
-        self.records: dict = stored or {}  # replaced as a whole, never changed in place
-        if self._slots.damaged:
-            notify("Calibration damaged. Using " + ("the last good copy." if stored else "none."))
+        # Replaced as a whole, never changed in place.
+        self.records = load_stored(self._slots, "Calibration", notify)
 
     def restore(self, records: dict) -> None:
         """Replace every record. ValueError if one is implausible, OSError if it cannot be saved."""

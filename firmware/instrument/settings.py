@@ -2,6 +2,7 @@
 
 from instrument.settings_table import CHOICES, TABLE
 from instrument.storage.slots import Slots
+from instrument.stored import load_stored
 from instrument.ticks import IDLE_MS, after, between
 
 TYPE_CHECKING = False
@@ -52,10 +53,7 @@ class Settings:
         self._saved_revision = 0
         self._save_at_ms = 0
         self._failing = False
-        stored = self._slots.load()
-        if self._slots.damaged:
-            notify("Settings damaged. Using " + ("the last good copy." if stored else "defaults."))
-        for key, value in (stored or {}).items():
+        for key, value in load_stored(self._slots, "Settings", notify).items():
             try:
                 # A later release's settings are kept for it.
                 self._values[key] = checked(key, value) if key in self._values else value

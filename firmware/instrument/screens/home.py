@@ -3,16 +3,14 @@
 from instrument.measure.reading import Reading
 from instrument.ui.canvas import HEIGHT, LINE, WIDTH
 from instrument.ui.fonts import LARGE, MEDIUM
-from instrument.ui.formats import DASHES, duration, figures
+from instrument.ui.formats import DASHES, draw_figure, duration, figures
 from instrument.ui.screen import Screen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.ui.canvas import Canvas
-    from instrument.ui.formats import Format
+    from instrument.ui.formats import Figure
     from instrument.ui.navigator import Navigator
-
-    Figure = tuple[Format, str, str]
 
 _LABEL_Y = 11
 _LARGE_Y = 21
@@ -94,13 +92,13 @@ class Home(Screen):
             self._draw_class(canvas, reading)
             lower = upper
         else:
-            _draw_small(canvas, upper, _UPPER_Y)
+            draw_figure(canvas, upper, _UPPER_Y)
         warnings = self._warnings(reading, large)
         if warnings:
             turn = self.instrument.readings // 2 % len(warnings)
             canvas.banner(warnings[turn], HEIGHT - LINE)
         else:
-            _draw_small(canvas, lower, _LOWER_Y)
+            draw_figure(canvas, lower, _LOWER_Y)
 
     def _marking(self) -> bool:
         """In mirror mode, OK on the first page marks the mist."""
@@ -182,10 +180,3 @@ class Home(Screen):
         if instrument.battery.low:
             warnings.append("Battery low")
         return warnings
-
-
-def _draw_small(canvas: "Canvas", figure: "Figure", y: int) -> None:
-    form, number, spread = figure
-    canvas.write(form.symbol, 0, y)
-    canvas.write(number + " " + form.unit, 22, y)
-    canvas.write_right(spread, y)

@@ -7,6 +7,10 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.measure.reading import Reading
     from instrument.settings import Settings
+    from instrument.ui.canvas import Canvas
+
+    # A quantity's format, its number or dashes, and its ±.
+    Figure = tuple["Format", str, str]
 
 DASHES = "--.-"
 _TEMPERATURE_UNITS = {"C": "°C", "F": "°F", "K": "K"}
@@ -83,10 +87,8 @@ class Format:
         return places
 
 
-def figures(
-    reading: "Reading", keys: tuple[str, ...], settings: "Settings"
-) -> list[tuple[Format, str, str]]:
-    """For each key: its format, its number or dashes, and its ±. A bound has < or > instead."""
+def figures(reading: "Reading", keys: tuple[str, ...], settings: "Settings") -> "list[Figure]":
+    """A bound has < or > in front, and no ±."""
     shown = []
     for key, uncertainty in zip(keys, reading.uncertainties(keys)):
         form = Format(key, settings, reading.inputs.pressure)
@@ -96,3 +98,10 @@ def figures(
             sign = "" if value is None else ">" if key == "dew_margin_k" else "<"
         shown.append((form, sign + form.number(value), form.spread(value, uncertainty)))
     return shown
+
+
+def draw_figure(canvas: "Canvas", figure: "Figure", y: int) -> None:
+    form, number, spread = figure
+    canvas.write(form.symbol, 0, y)
+    canvas.write(number + " " + form.unit, 22, y)
+    canvas.write_right(spread, y)

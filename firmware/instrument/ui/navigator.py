@@ -79,6 +79,7 @@ class Navigator:
         if self._notices and self._notice_ends_ms is None:
             self._notice_ends_ms = after(now_ms, _NOTICE_MS)
             self.stale = True
+        busy = self.screens[-1].work()
         if self.stale:
             self.stale = False
             self.canvas.fill(0)
@@ -88,6 +89,8 @@ class Navigator:
                 self.screens[-1].draw(self.canvas)
             self.instrument.display.show()
         self._free_modules()
+        if busy:
+            return 0
         return IDLE_MS if self._notice_ends_ms is None else between(now_ms, self._notice_ends_ms)
 
     def _end_notice(self) -> None:

@@ -14,17 +14,41 @@ if TYPE_CHECKING:
     from instrument.ui.canvas import Canvas
     from instrument.ui.navigator import Navigator
 
+# What can be entered for each kind of quantity, in the keys' units.
+_LIMITS = {
+    "temperature": (-100, 200),
+    "difference": (-200, 200),
+    "pressure": (0, 2_200_000),
+    "line": (101_325, 2_200_000),
+    "vapour": (0, 1_600_000),
+    "ppm": (0, 1_700_000),
+    "ratio": (0, 999),
+    "concentration": (0, 9999),
+    "enthalpy": (-99, 3500),
+    "density": (0, 40),
+    "volume": (0, 20),
+}
+
+
+def entry_limits(kind: str) -> tuple[float, float]:
+    return _LIMITS.get(kind, (0, 100))
+
 
 class Scale:
     """Between a value in its key's unit and a count of last digits in the user's."""
 
-    def __init__(self, kind: str, settings: "Settings", extra_places: int = 0) -> None:
+    def __init__(
+        self, kind: str, settings: "Settings", extra_places: int = 0, relative: bool = False
+    ) -> None:
+        """A relative value is a difference, as a gauge pressure is."""
         self.unit, self.places = "s" if kind == "seconds" else "", 0
         self._zero, self._size = 0.0, 1.0
         if kind in ("count", "seconds"):
             return
-        relative = kind == "gauge" or kind.startswith("span ")
-        kind = "line" if kind == "gauge" else kind.replace("span ", "")
+        if kind == "gauge":
+            kind, relative = "line", True
+        elif kind == "temperature" and relative:
+            kind = "difference"
         self.unit = unit_of(kind, settings)
         self.places = units.decimals(kind, self.unit) + extra_places
         self._size = units.size(kind, self.unit)
@@ -62,7 +86,10 @@ class NumberEditor(Screen):
         self._count = min(max(scale.count(value), self._lowest), self._highest)
         widest = len(str(max(-self._lowest, self._highest)))
         self._digits = max(widest, scale.places + 1)
-        self._cursor = 0
+        # Start on the first digit that is not zero. Those before it are reached by the carry,
+        # or by BACK.
+        used = len(str(abs(self._count))) if self._count else scale.places + 1
+        self._cursor = self._digits - max(used, scale.places + 1)
 
     def move(self, step: int) -> None:
         count = self._count - step * 10 ** (self._digits - 1 - self._cursor)

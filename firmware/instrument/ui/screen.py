@@ -29,5 +29,9 @@ class Screen:
     def back(self) -> None:
         self.ui.close()
 
+    def work(self) -> bool:
+        """Do a small piece of a long job. True while there is more."""
+        return False
+
     def measured(self, now_ms: int) -> None:
         """There is a new reading."""

@@ -1,0 +1,53 @@
+"""Starting and stopping the log."""
+
+from instrument.ui.formats import duration
+from instrument.ui.menu import MORE, Menu
+from instrument.ui.setting_rows import setting_row
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from instrument.ui.menu import Row
+    from instrument.ui.navigator import Navigator
+
+_ITEMS = ("run", "spot", "log_interval_s", "log_when_full", "left", "runs")
+
+
+def show(ui: "Navigator") -> None:
+    instrument = ui.instrument
+    recorder = instrument.recorder
+
+    def finish(notice: str | None) -> None:
+        if notice:
+            instrument.notify(notice)
+        ui.home()
+
+    def start() -> None:
+        finish(recorder.start(instrument.board.ticks_ms()))
+
+    def stop() -> None:
+        stopped = f"Run {recorder.run_number} stopped, with {recorder.count} readings."
+        finish(recorder.stop() or stopped)
+
+    def spot() -> None:
+        fault = instrument.reading.fault
+        if fault:
+            finish("Not saved: " + fault + ".")
+        else:
+            finish(recorder.spot(instrument.sample, instrument.setup) or "Reading saved.")
+
+    def row(item: str) -> "Row":
+        if item == "run" and recorder.running:
+            return f"Stop run {recorder.run_number}", str(recorder.count), stop
+        if item == "run":
+            return "Start a run", "", start
+        if item == "spot":
+            return "Save one reading", "", spot
+        if item == "left":
+            return "Time left", duration(recorder.seconds_left()), None
+        if item == "runs":
+            return "Runs", MORE, lambda: ui.open("run_list")
+        if item == "log_interval_s" and recorder.running:
+            return "Interval", f"{recorder.interval_s} s", None  # a run keeps its interval
+        return setting_row(ui, item)
+
+    ui.push(Menu(ui, "Log", _ITEMS, row))
