@@ -11,6 +11,7 @@ from drivers.buttons import Buttons
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
 _SPI_HZ = 1_000_000
@@ -24,6 +25,7 @@ _SHORTEST_SLEEP_MS = 20  # restarting the clocks costs about a millisecond
 
 class Board:
     data_path = "/data"
+    inline_bytes = 0  # the largest file that littlefs keeps inside its directory
     sleep_slice_ms = 0  # the longest light sleep after which no button press has been missed
 
     def __init__(self, name: str, wiring: "dict[str, Any]", problems: list[str]) -> None:
@@ -32,7 +34,8 @@ class Board:
         self.problems = problems
         self.reset_cause = self._find_reset_cause()  # "power", "watchdog" or "reset"
         self.battery_fitted = False  # kept up to date by the battery gauge
-        self.ticks_ms = time.ticks_ms
+        # Ticks are plain integers, though the stubs give them a type of their own.
+        self.ticks_ms: "Callable[[], int]" = time.ticks_ms  # pyright: ignore[reportAttributeAccessIssue]
         self.serial = Console(wiring["PORT"] == "rp2")
         self._watchdog = None
         self._led = _output(wiring["LED"], 0)
@@ -77,11 +80,10 @@ class Board:
 
         return free_i2c(self)
 
-    def i2c_faults(self) -> list[str]:
-        """Test the two wires. See boards.wires.find_i2c_faults."""
-        from boards.wires import find_i2c_faults
+    def i2c_fault(self, in_use: bool) -> str | None:
+        from boards.wires import find_i2c_fault
 
-        return find_i2c_faults(self)
+        return find_i2c_fault(self, in_use)
 
     def set_led(self, on: bool) -> None:
         if self._led:

@@ -4,13 +4,16 @@ import select
 import sys
 import time
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
 _READ_BYTES = 128
 _PACKET_BYTES = 64
 _WRITE_BYTES = 512  # at a time: 44 ms on a UART at 115200 baud
 _REPLY_MS = 1000
 _STALL_MS = 150
 _RETRY_MS = 10_000
-_TICKS_MASK = (1 << 30) - 1
 
 
 class Console:
@@ -72,5 +75,5 @@ class Console:
         return taken
 
 
-def _within(moment: int | None, ms: int) -> bool:
-    return moment is not None and (time.ticks_ms() - moment) & _TICKS_MASK < ms
+def _within(moment: "Any", ms: int) -> bool:
+    return moment is not None and 0 <= time.ticks_diff(time.ticks_ms(), moment) < ms

@@ -51,4 +51,5 @@ USB_SENSE = 24  # high on USB power; with None, a high supply voltage means USB
 # What the settings of the same names mean by "auto".
 DISPLAY_CHIP = "ssd1306"
 PROBE_CHIP = "max31856"
+BATTERY = "lipo"
 DISPLAY_UPSIDE_DOWN = False

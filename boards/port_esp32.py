@@ -13,6 +13,7 @@ _SIX_DAYS_MS = 6 * 86_400_000
 
 
 class Esp32Board(Board):
+    inline_bytes = 128
     # No wake-up source serves four buttons to ground on all three chips, so the board wakes
     # often enough to see the shortest press.
     sleep_slice_ms = 50

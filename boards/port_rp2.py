@@ -19,6 +19,7 @@ _WATCHDOG_STARTED = 0x6AB73121
 
 
 class Rp2Board(Board):
+    inline_bytes = 512
     # A pin interrupt ends a timed light sleep, so buttons need no polling. A Pico W has to look
     # for a USB cable, which must be noticed before the computer gives up on it.
     sleep_slice_ms = 2000
@@ -41,7 +42,9 @@ class Rp2Board(Board):
             return "power"
         # machine.reset() and copying a UF2 file restart through the watchdog too.
         expired = machine.mem32[self._watchdog_address + _SCRATCH_4] == _WATCHDOG_STARTED
+        machine.mem32[self._watchdog_address + _SCRATCH_4] = 0  # a soft reset must not find it
         return "watchdog" if expired else "reset"
 
     def _disarm_watchdog(self) -> None:
         machine.mem32[self._watchdog_address + _CONTROL] &= ~(1 << 30)  # its ENABLE bit
+        machine.mem32[self._watchdog_address + _SCRATCH_4] = 0

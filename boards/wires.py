@@ -32,18 +32,21 @@ def free_i2c(board: "Board") -> bool:
     return free
 
 
-def find_i2c_faults(board: "Board") -> list[str]:
-    """Some of "SDA low", "SCL low", "joined", "SDA floats", "SCL floats" and "swapped"."""
+def find_i2c_fault(board: "Board", in_use: bool) -> str | None:
+    """Says "joined", "swapped", or which wire is "low" or "floats". `in_use`: some chip answers."""
     sda, scl = board.wiring["SDA"], board.wiring["SCL"]
-    wires = (("SDA", sda), ("SCL", scl))
     try:
         if not free_i2c(board):
-            return [name + " low" for name, pin in wires if not _level(pin, Pin.PULL_UP)]
-        if _joined(sda, scl):
-            return ["joined"]
-        if _answers_crosswise(sda, scl):
-            return ["swapped"]
-        return [name + " floats" for name, pin in wires if not _has_pull_up(pin)]
+            high = _level(sda, Pin.PULL_UP) + 2 * _level(scl, Pin.PULL_UP)
+            return ("both low", "SCL low", "SDA low", None)[high]
+        # Talking crosswise is noise to chips that are wired correctly, so spare them it.
+        if not in_use:
+            if _joined(sda, scl):
+                return "joined"
+            if _answers_crosswise(sda, scl):
+                return "swapped"
+        pulled_up = _has_pull_up(sda) + 2 * _has_pull_up(scl)
+        return ("both float", "SCL floats", "SDA floats", None)[pulled_up]
     finally:
         free_i2c(board)  # the tests may have looked like the start of a transfer
 

@@ -12,6 +12,7 @@ REPEAT = 4  # added to the key while it is held
 _SETTLE_MS = 20
 _FIRST_REPEAT_MS = 400
 _REPEAT_MS = 100
+_SUSPECT_MS = 5000
 _STUCK_MS = 60_000
 _TICKS_MASK = (1 << 30) - 1
 
@@ -43,8 +44,9 @@ class Buttons:
         return not self._pins[key].value()
 
     def stuck(self, key: int) -> bool:
-        """Down, but not by a press that is still being followed."""
-        return key != self._key and bool(self._down & self._read() & 1 << key)
+        """Whether it has been down for longer than a press explains."""
+        pressed = key == self._key and self._repeat_after_ms < _SUSPECT_MS
+        return not pressed and bool(self._down & self._read() & 1 << key)
 
     def changed(self) -> bool:
         """Whether `poll` has something new to look at."""

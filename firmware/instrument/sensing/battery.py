@@ -13,7 +13,7 @@ _LITHIUM = (3300, 3620, 3730, 3830, 3980, 4170)
 _ALKALINE = (1000, 1100, 1190, 1270, 1370, 1560)
 _NICKEL = (1050, 1170, 1220, 1250, 1280, 1380)
 
-# The curve and the number of cells, for each choice of the `battery` setting but "none".
+# The curve and the number of cells, for each choice of the `battery` setting that names one.
 KINDS = {
     "lipo": (_LITHIUM, 1),
     "aa2": (_ALKALINE, 2),
@@ -43,6 +43,8 @@ class Battery:
 
     def step(self, now_ms: int) -> int:
         kind = self._settings["battery"]
+        if kind == "auto":
+            kind = self._board.wiring["BATTERY"]
         fitted = self._board.battery_fitted = kind in KINDS
         # It reads whenever the board is awake anyway, and wakes it only once a minute.
         if kind != self._kind or (fitted and not 0 <= between(self._read_at, now_ms) < _FRESH_MS):

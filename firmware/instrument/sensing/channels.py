@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 class Humidity:
     def __init__(self, board: "Board") -> None:
         self.driver: "SHT4x | SHT3x | None" = None
-        self.flags = sample.HUMIDITY_ABSENT  # 0 while the driver holds a fresh result
+        self.flags = 0  # of the last measurement
         self._board = board
 
     def measure(self, survey: bool) -> "Waits":
