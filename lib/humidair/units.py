@@ -18,7 +18,7 @@ _PRESSURES = (
 _TEMPERATURES = (("°C", 1, 1), ("°F", 5 / 9, 1), ("K", 1, 1))
 _KINDS = {
     "temperature": _TEMPERATURES,
-    "difference": _TEMPERATURES[::-1],
+    "difference": (("K", 1, 1), ("°F", 5 / 9, 1), ("°C", 1, 1)),
     "pressure": _PRESSURES,
     "line": _PRESSURES,
     "vapour": _PRESSURES[:-2],  # a partial pressure has no gauge value
