@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 _CHECK_MS = 60_000
 _SLEW_MS = 250  # the most that one check moves the count: too little to skip a logged second
 _JUMP_MS = 2000  # a larger difference is not drift, and moves the origin instead
-EARLIEST = 1_704_067_200  # 2024: boards that have lost the time say 2000 or 2021
-LATEST = 4_102_444_799  # the end of 2099, which is the DS3231's last year
+_EARLIEST = 1_704_067_200  # 2024: boards that have lost the time say 2000 or 2021
+_LATEST = 4_102_444_799  # the end of 2099, which is the DS3231's last year
 
 
 class Clock:
@@ -48,11 +48,11 @@ class Clock:
         return time_text(self.now())
 
     def set(self, unix_s: int) -> None:
-        if not EARLIEST <= unix_s <= LATEST:
+        if not _EARLIEST <= unix_s <= _LATEST:
             raise ValueError("the year must be from 2024 to 2099")
         self._board.set_clock(unix_s)
         try:
-            DS3231(self._board.i2c).write(unix_s)
+            self._chip().write(unix_s)
             self.source = "DS3231"
         except OSError:
             self.source = "board"
@@ -67,7 +67,14 @@ class Clock:
         self._anchor_s += seconds
         self._anchor_ms = after(self._anchor_ms, seconds * 1000)
         self._follow_chip(self._board.ticks_ms())
+        self.flush()
         return _CHECK_MS
+
+    def flush(self) -> None:
+        """Correct the board's clock, which is read at a restart. A Pico's stops in light sleep."""
+        unix_s = self.now()
+        if unix_s is not None and abs(unix_s - (self._board.read_clock() or 0)) > 1:
+            self._board.set_clock(unix_s)
 
     def _follow_chip(self, now_ms: int) -> None:
         """Keep within a second of the DS3231, whose oscillator is far better than the board's."""
@@ -91,14 +98,19 @@ class Clock:
 
     def _read_chip(self) -> int | None:
         try:
-            unix_s = DS3231(self._board.i2c).read()
+            unix_s = self._chip().read()
         except OSError:
             return None
-        return unix_s if unix_s is not None and unix_s >= EARLIEST else None
+        return unix_s if unix_s is not None and unix_s >= _EARLIEST else None
+
+    def _chip(self) -> DS3231:
+        if not self._board.i2c_ready():
+            raise OSError("the bus is stuck")
+        return DS3231(self._board.i2c)
 
 
 def time_text(unix_s: int | None) -> str | None:
     """ISO 8601, or None for an unknown time."""
     if unix_s is None:
         return None
-    return "%04d-%02d-%02dT%02d:%02d:%02d" % civil_from_unix(unix_s)[:6]
+    return "%04d-%02d-%02dT%02d:%02d:%02d" % civil_from_unix(unix_s)

@@ -58,6 +58,7 @@ class Vfs:
 
     def __init__(self, chip: Chip, blank: bool = False) -> None:
         self.chip = chip
+        self._folders: int | None = None
         cache_bytes = 4 * max(_READ_BYTES, chip.program_bytes)
         self.inline_bytes = min(cache_bytes, chip.block_bytes // 8)
         self._littlefs = LittleFS(
@@ -80,8 +81,13 @@ class Vfs:
 
     def occupy(self, name: str, blocks: int) -> None:
         """Take up blocks, as the firmware or a user's own files do."""
-        with self.open(name, "wb") as file:
-            file.write(bytes(blocks * (self.chip.block_bytes - 8)))  # 8: littlefs's pointers
+        self.install(name, bytes(blocks * (self.chip.block_bytes - 8)))  # 8: littlefs's pointers
+
+    def install(self, path: str, content: bytes) -> None:
+        self._littlefs.makedirs(path.rpartition("/")[0], exist_ok=True)
+        self._folders = None
+        with self.open(path, "wb") as file:
+            file.write(content)
 
     def free_blocks(self) -> int:
         return len(self.chip.blocks) - self._littlefs.used_block_count
@@ -105,7 +111,10 @@ class Vfs:
             return (0,) * 6 + (self._littlefs.stat(path).size,)
 
     def statvfs(self, path: str) -> tuple[int, ...]:
-        free = self.free_blocks()
+        # MicroPython's count includes orphans, and so meets each folder's two blocks twice.
+        if self._folders is None:
+            self._folders = sum(len(folders) for _, folders, _ in self._littlefs.walk("/"))
+        free = self.free_blocks() - 2 * self._folders
         return self.chip.block_bytes, self.chip.block_bytes, len(self.chip.blocks), free, free
 
     def ilistdir(self, path: str) -> Iterator[tuple[str]]:
@@ -115,6 +124,7 @@ class Vfs:
     def mkdir(self, path: str) -> None:
         with _as_micropython():
             self._littlefs.mkdir(path)
+        self._folders = None
 
     def remove(self, path: str) -> None:
         with _as_micropython():

@@ -9,9 +9,11 @@ from typing import Any
 from benchmarks.flash_chip import Chip, Vfs
 from instrument.clock import Clock
 from instrument.log.recorder import Recorder
+from instrument.log.segments import room_bytes
 from instrument.sample import STEADY, Sample
 
-FIRMWARE_BLOCKS = 100  # 400 kB
+_FIRMWARE_BLOCKS = 140
+_FIRMWARE_FOLDERS = 14
 MARCH_2026 = 1_772_323_200
 
 
@@ -66,14 +68,24 @@ def scatter(seed: int = 0) -> Callable[[int], Sample]:
     )
 
 
-def new_flash(board: str = "pico", free_blocks: int | None = None) -> Vfs:
-    """With the firmware on it, and other files too if only `free_blocks` are to be left."""
+def new_flash(
+    board: str = "pico", room_blocks: int | None = None, firmware: dict[str, bytes] | None = None
+) -> Vfs:
+    """With firmware on it, and other files too if the log is to have only `room_blocks`.
+
+    Without the real `firmware`, a little more than its blocks and folders are taken.
+    """
     vfs = Vfs(Chip(board), blank=True)
-    vfs.occupy("/firmware", FIRMWARE_BLOCKS)
+    if firmware is None:
+        for folder in range(_FIRMWARE_FOLDERS):
+            vfs.mkdir(f"/{folder}")
+        vfs.occupy("/firmware", _FIRMWARE_BLOCKS - 2 * _FIRMWARE_FOLDERS)
+    for name, content in (firmware or {}).items():
+        vfs.install("/" + name, content)
     vfs.mkdir("/data")
     vfs.mkdir("/data/log")
-    if free_blocks is not None:
-        vfs.occupy("/other", vfs.free_blocks() - free_blocks)
+    if room_blocks is not None:
+        vfs.occupy("/other", room_bytes(vfs.flash()) // vfs.chip.block_bytes - room_blocks)
     return vfs
 
 
@@ -112,11 +124,14 @@ class Rig:
     def ticks_ms(self) -> int:
         return (self._first_ticks + self.ms) % (1 << 30)
 
+    def i2c_ready(self) -> bool:
+        return True
+
     def read_clock(self) -> int | None:
-        return self._unix_s
+        return None if self._unix_s is None else self._unix_s + self.ms // 1000
 
     def set_clock(self, unix_s: int) -> None:
-        self._unix_s = unix_s
+        self._unix_s = unix_s - self.ms // 1000
 
     def start(self) -> "Rig":
         refusal = self.recorder.start(self.ticks_ms())

@@ -7,8 +7,8 @@ import boards
 from benchmarks.log_rig import Rig, new_flash
 
 RATED_ERASES = 100_000  # the least that serial NOR flash is sold with
-# Blocks left to the log by other files. It keeps 12 free, and a segment takes 8.
-CASES = {"firmware only": None, "nearly full": 24}
+# Blocks left to the log by other files. To overwrite, it needs a segment of 8 and some more.
+CASES = {"firmware only": None, "nearly full": 10}
 
 
 @dataclass
@@ -21,9 +21,9 @@ class Wear:
         return RATED_ERASES / self.worst_block_a_day / 365.25
 
 
-def measure(board: str, interval_s: int, days: float, free_blocks: int | None) -> Wear:
+def measure(board: str, interval_s: int, days: float, room_blocks: int | None) -> Wear:
     """The log overwrites its oldest readings, as it must to go on for years."""
-    vfs = new_flash(board, free_blocks)
+    vfs = new_flash(board, room_blocks)
     rig = Rig(vfs, interval_s, "overwrite").start()
     vfs.chip.erases = [0] * len(vfs.chip.blocks)
     for _ in range(round(days * 24)):
@@ -39,8 +39,8 @@ def main() -> None:
     parser.add_argument("--interval", type=int, default=60, metavar="SECONDS")
     parser.add_argument("--days", type=float, default=365, help="default: %(default)s")
     given = parser.parse_args()
-    for case, free_blocks in CASES.items():
-        wear = measure(given.board, given.interval, given.days, free_blocks)
+    for case, room_blocks in CASES.items():
+        wear = measure(given.board, given.interval, given.days, room_blocks)
         print(
             f"{given.board}, {case}: {wear.erases_a_day:.0f} erases a day, "
             f"{wear.worst_block_a_day:.1f} of the most worn block, "

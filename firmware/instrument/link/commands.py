@@ -147,8 +147,8 @@ def _time(instrument: "Instrument", words: list[str]) -> dict | None:
         if len(text) != 19 or not "".join(parts).isdigit() or "%s-%s-%sT%s:%s:%s" % parts != text:
             return None
         civil = tuple(int(part, 10) for part in parts)
-        unix_s = unix_from_civil(*civil) if 1 <= civil[1] <= 12 else 0
-        if civil_from_unix(unix_s)[:6] != civil:
+        unix_s = unix_from_civil(*civil)
+        if civil_from_unix(unix_s) != civil:
             raise ValueError("there is no such time as " + text)
         instrument.clock.set(unix_s)
     return {"time": instrument.clock.text(), "source": instrument.clock.source}

@@ -56,6 +56,7 @@ def _list(instrument: "Instrument", runs: "Any", words: list[str]) -> dict | Non
     numbers = [number for number in runs.numbers(flash) if number >= lowest]
     described = []
     for number in numbers[:_RUNS_A_REPLY]:
+        instrument.board.feed_watchdog()
         found = runs.Run(flash, number)
         described.append(
             {
@@ -102,6 +103,7 @@ def _erase(instrument: "Instrument", runs: "Any", words: list[str]) -> dict | No
     else:
         raise ValueError("there is no run " + words[0])
     for number in numbers:
+        instrument.board.feed_watchdog()  # a full flash takes longer than it waits
         _check(runs.delete(flash, recorder, number))
     return {"erased": len(numbers)}
 

@@ -12,61 +12,67 @@ VERSION = 1
 MAGIC = b"HYG"
 # Every version keeps this frame and the closing CRC-32, so that any reader can step over it.
 FRAME = "<3sBH"  # magic, version, bytes in all
-HEADER = "<HIBIHHIIH"  # run, first, count, elapsed_s, interval_s, resets, origin, tag, setup bytes
-OVERHEAD_BYTES = 35  # frame, header and CRC
+HEADER = "<HIBIIHHIIH"  # the attributes of `Batch` in order, as far as the length of `setup`
+OVERHEAD_BYTES = 39  # frame, header and CRC
 
-# The codes that are not differences.
-NEW_FLAGS = 0
-NEW_STEP = 1
-MISSING = 2
-FIRST_DIFFERENCE = 3
 RESOLUTIONS = (10, 10, 10, 1)  # how t, rh, probe and pressure usually come rounded
+FINE = 16  # in a shape, 1 << field says that it is missing; FINE << field, that it is not rounded
+FIRST_ORDER = 6
 
 
 class Batch:
+    """Each value is stored as its change since the last, in about as many bits as that needs."""
+
     def __init__(self, run: int, first: int, interval_s: int, resets: int = 0) -> None:
         self.run = run
         self.first = first  # how many readings of the run came before this batch
         self.count = 0
-        self.elapsed_s = 0  # from the start of the run to the first sample
+        self.first_s = 0  # seconds from the start of the run to the first sample
+        self.last_s = 0
         self.interval_s = interval_s
         self.resets = resets  # how often the run had resumed
-        self.origin: int | None = None  # Unix seconds at which elapsed_s was 0, if known
+        self.origin: int | None = None  # Unix seconds at the start of the run, if known
         self.tag = 0  # CRC-32 of the setup
         self.setup = b""  # the setup itself; left out where earlier batches have it
-        self.data = b""
+        self.data = bytearray()
+        self._spare_bits = 0
         self._values = [0, 0, 0, 0]
-        self._flags = 0
-        self._last_s = 0
+        self._orders = [FIRST_ORDER] * 4
+        self._flags = self._shape = 0
 
     def set_setup(self, setup: dict) -> None:
         self.setup = json.dumps(setup, separators=(",", ":")).encode()
         self.tag = crc32(self.setup)
 
     def add(self, sample: "Sample", elapsed_s: int) -> None:
-        codes = bytearray()
         if not self.count:
-            self.elapsed_s = elapsed_s
-        elif elapsed_s - self._last_s != self.interval_s:
-            codes.append(NEW_STEP)
-            _put(codes, elapsed_s - self._last_s)
-        if sample.flags != self._flags:
-            codes.append(NEW_FLAGS)
-            _put(codes, sample.flags)
-        self._last_s, self._flags = elapsed_s, sample.flags
-        for field, value in enumerate((sample.t, sample.rh, sample.probe, sample.pressure)):
+            self.first_s = elapsed_s
+        late_s = elapsed_s - self.last_s - self.interval_s if self.count else 0
+        values = (sample.t, sample.rh, sample.probe, sample.pressure)
+        shape = self._shape & -FINE  # what was fine stays so
+        for field in range(4):
+            value = values[field]
             if value is None:
-                codes.append(MISSING)
-                continue
-            change = value - self._values[field]
-            self._values[field] = value
-            fine = 1 if change % RESOLUTIONS[field] else 0
-            if not fine:
-                change //= RESOLUTIONS[field]
-            _put(codes, FIRST_DIFFERENCE + 4 * abs(change) + (2 if change < 0 else 0) + fine)
-        # The count goes last, so that the batch can be saved wherever Ctrl-C strikes.
-        self.data += bytes(codes)
-        self.count += 1
+                shape |= 1 << field
+            elif value % RESOLUTIONS[field]:
+                shape |= FINE << field
+        if late_s or sample.flags != self._flags or shape != self._shape:
+            self._put_bits(1, 1)
+            for number in (_fold(late_s), sample.flags, shape):
+                self._put(number, 0)
+            self._flags, self._shape = sample.flags, shape
+        else:
+            self._put_bits(0, 1)
+        for field in range(4):
+            value = values[field]
+            if value is not None:
+                unit = 1 if shape & FINE << field else RESOLUTIONS[field]
+                number = _fold((value - self._values[field]) // unit)
+                self._put(number, self._orders[field])
+                self._orders[field] = next_order(self._orders[field], number)
+                self._values[field] = value
+        # These go last, so that the batch can be saved wherever Ctrl-C strikes.
+        self.last_s, self.count = elapsed_s, self.count + 1
 
     def size(self) -> int:
         return OVERHEAD_BYTES + len(self.setup) + len(self.data)
@@ -77,7 +83,8 @@ class Batch:
             self.run,
             self.first,
             self.count,
-            self.elapsed_s,
+            self.first_s,
+            self.last_s,
             self.interval_s,
             self.resets,
             self.origin or 0,
@@ -87,10 +94,33 @@ class Batch:
         record += self.setup + self.data
         return record + struct.pack("<I", crc32(record))
 
+    def _put(self, number: int, order: int) -> None:
+        """The exponential Golomb code, which is shortest for numbers below 2 ** order."""
+        number += 1 << order
+        zeros = 0
+        while number >> (order + zeros + 1):
+            zeros += 1
+        self._put_bits(number, 2 * zeros + order + 1)
 
-def _put(codes: bytearray, number: int) -> None:
-    """Seven bits a byte, lowest first; the top bit says that more follow."""
-    while number > 127:
-        codes.append(number & 127 | 128)
-        number >>= 7
-    codes.append(number)
+    def _put_bits(self, number: int, width: int) -> None:
+        """Highest bit first."""
+        while width:
+            if not self._spare_bits:
+                self.data.append(0)
+                self._spare_bits = 8
+            taken = min(width, self._spare_bits)
+            width -= taken
+            self._spare_bits -= taken
+            self.data[-1] |= (number >> width & (1 << taken) - 1) << self._spare_bits
+
+
+def next_order(order: int, number: int) -> int:
+    """The code follows the size of the changes, a step at a time."""
+    if number >> (order + 1):
+        return order + 1
+    return order - 1 if order and not number >> (order - 1) else order
+
+
+def _fold(signed: int) -> int:
+    """0, -1, 1, -2, ... become 0, 1, 2, 3, ..."""
+    return 2 * signed if signed >= 0 else -2 * signed - 1

@@ -2,7 +2,7 @@
 
 from instrument.log import segments
 from instrument.log.batch import Batch
-from instrument.log.decode import NEWER, samples, scan_file
+from instrument.log.decode import NEWER, scan_file
 from instrument.log.writer import SETUP_COPIES, Writer
 
 TYPE_CHECKING = False
@@ -35,9 +35,7 @@ def resume(flash: "Flash", clock: "Clock") -> Writer | None:
     batch = _open_batch(flash)
     if batch is None:
         return None
-    next_s = batch.elapsed_s
-    for elapsed_s, _ in samples(batch):
-        next_s = elapsed_s + 1
+    next_s = batch.last_s + 1 if batch.count else 0
     # The first cycle after a reset does not wait for slow chips, so the log takes a later one.
     ready_s = 1
     if clock.origin is not None and batch.origin is not None:

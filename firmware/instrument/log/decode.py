@@ -65,28 +65,24 @@ def scan_file(flash: "Flash", name: str, offset: int = 0) -> "Iterator[Batch | s
 
 def samples(batch: Batch) -> "Iterator[tuple[int, Sample]]":
     """Each sample, after the seconds from the start of its run."""
-    numbers = _numbers(batch.data)
+    bits = _Bits(batch.data)
     values = [0, 0, 0, 0]
-    flags = 0
-    elapsed_s = batch.elapsed_s - batch.interval_s
+    orders = [layout.FIRST_ORDER] * 4
+    flags = shape = 0
+    elapsed_s = batch.first_s - batch.interval_s
     for _ in range(batch.count):
-        step_s = batch.interval_s
-        fields = []
-        while len(fields) < 4:
-            code = next(numbers)
-            if code == layout.NEW_STEP:
-                step_s = next(numbers)
-            elif code == layout.NEW_FLAGS:
-                flags = next(numbers)
-            elif code == layout.MISSING:
-                fields.append(None)
-            else:
-                field = len(fields)
-                code -= layout.FIRST_DIFFERENCE
-                change = (code >> 2) * (1 if code & 1 else layout.RESOLUTIONS[field])
-                values[field] += -change if code & 2 else change
-                fields.append(values[field])
-        elapsed_s += step_s
+        elapsed_s += batch.interval_s
+        if bits.take(1):
+            elapsed_s += _unfold(bits.number(0))
+            flags = bits.number(0)
+            shape = bits.number(0)
+        fields: list = [None] * 4
+        for field in range(4):
+            if not shape & 1 << field:
+                number = bits.number(orders[field])
+                orders[field] = layout.next_order(orders[field], number)
+                unit = 1 if shape & layout.FINE << field else layout.RESOLUTIONS[field]
+                fields[field] = values[field] = values[field] + _unfold(number) * unit
         yield elapsed_s, Sample(fields[0], fields[1], fields[2], fields[3], flags)
 
 
@@ -95,19 +91,36 @@ def _parse(body: bytes) -> Batch | str:
     if len(body) < start:
         return DAMAGED
     fields = struct.unpack_from(layout.HEADER, body, _FRAME_BYTES)
-    run, first, count, elapsed_s, interval_s, resets, origin, tag, setup_bytes = fields
+    run, first, count, first_s, last_s, interval_s, resets, origin, tag, setup_bytes = fields
     batch = Batch(run, first, interval_s, resets)
-    batch.count, batch.elapsed_s, batch.origin, batch.tag = count, elapsed_s, origin or None, tag
+    batch.count, batch.first_s, batch.last_s = count, first_s, last_s
+    batch.origin, batch.tag = origin or None, tag
     batch.setup = body[start : start + setup_bytes]
-    batch.data = body[start + setup_bytes :]
+    batch.data = bytearray(body[start + setup_bytes :])
     return batch
 
 
-def _numbers(data: bytes) -> "Iterator[int]":
-    number = shift = 0
-    for byte in data:
-        number |= (byte & 127) << shift
-        shift += 7
-        if byte < 128:
-            yield number
-            number = shift = 0
+class _Bits:
+    def __init__(self, data: bytearray) -> None:
+        self._bytes = iter(data)
+        self._held = 0
+        self._held_bits = 0
+
+    def take(self, width: int) -> int:
+        while self._held_bits < width:
+            self._held = self._held << 8 | next(self._bytes)
+            self._held_bits += 8
+        self._held_bits -= width
+        number = self._held >> self._held_bits
+        self._held -= number << self._held_bits
+        return number
+
+    def number(self, order: int) -> int:
+        width = order
+        while not self.take(1):
+            width += 1
+        return (1 << width) + self.take(width) - (1 << order)
+
+
+def _unfold(number: int) -> int:
+    return -(number >> 1) - 1 if number & 1 else number >> 1

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from instrument.storage.flash import Flash
 
 _OPEN = "log/open.hyg"  # as in `segments`, which an instrument that is not logging never loads
-_USUAL_READING_BYTES = 7
+_USUAL_READING_BYTES = 5
 _FAULTY = "The flash is full or faulty."
 
 

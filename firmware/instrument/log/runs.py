@@ -64,7 +64,7 @@ class Run:
             if batch.setup:
                 self.mode = json.loads(batch.setup).get("mode")
             if batch.count and batch.origin is not None:
-                self.start = batch.origin + batch.elapsed_s
+                self.start = batch.origin + batch.first_s
             break
 
     def readings(

@@ -14,9 +14,9 @@ if TYPE_CHECKING:
 OPEN = "log/open.hyg"
 SPOTS = 0  # the run that holds the spot readings
 
-# Twelve blocks stay free for settings, calibration, a crash record, littlefs's own copying, and
-# the files of a firmware upgrade.
-_RESERVE_BYTES = 12 * 4096
+# Left free for settings, calibration and a crash record. MicroPython counts each folder's two
+# blocks twice, so about 30 more are: they spread the wear and make room for an upgrade.
+_RESERVE_BYTES = 8 * 4096
 # A segment this long takes no more. With the batch that got it there, it fits eight blocks.
 FULL_BYTES = 32_200
 
@@ -57,11 +57,10 @@ def append(flash: "Flash", run: int, record: bytes) -> bool:
 
 def make_room(flash: "Flash", overwrite: bool, run: int) -> bool:
     """Whether the log may grow. Spot readings and the last segment of `run` are never removed."""
-    while not room_bytes(flash):
-        if not overwrite:
-            return False
-        oldest = min((found for found in listing(flash) if found[0] != SPOTS), default=None)
-        if oldest is None or oldest == (run, last(flash, run)):
-            return False
-        flash.remove(name(*oldest))
-    return True
+    if overwrite and not room_bytes(flash):
+        files = sorted(found for found in listing(flash) if found[0] != SPOTS)
+        if files and files[-1][0] == run:
+            files.pop()
+        while files and not room_bytes(flash):
+            flash.remove(name(*files.pop(0)))
+    return room_bytes(flash) > 0

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from instrument.storage.flash import Flash
 
 _COMMIT_S = 60  # the most that a power cut may cost
+_MOST_READINGS = 128  # in a batch, which is what one damaged byte costs
 _READING_BYTES = 12  # room for a reading in which everything changes
 # A setup is stored with two batches of each segment, so that damage to one costs no other.
 SETUP_COPIES = 2
@@ -35,7 +36,8 @@ class Writer:
 
     def add(self, sample: "Sample", setup: dict, uptime_s: int, overwrite: bool) -> bool:
         """False if there is no room for the sample."""
-        full = self.batch.size() + _READING_BYTES > self._flash.inline_bytes
+        full = self.batch.count == _MOST_READINGS
+        full = full or self.batch.size() + _READING_BYTES > self._flash.inline_bytes
         if full and not self.batch.setup:
             self.density = (self.batch.size(), self.batch.count)
         if full or setup is not self._setup or self._clock.origin != self._origin:

@@ -124,7 +124,7 @@ class Connection:
                 self.info = self.ask("info", _GREETING_RETRY_S)
             except (NoAnswer, Refused) as error:  # a waking board may lose the first bytes
                 if self._at_prompt:
-                    raise UserError(
+                    raise NoAnswer(
                         f"{self.name} is at MicroPython's prompt, so the instrument is stopped; "
                         "reset the board, or install the firmware with `hygro flash`"
                     ) from error

@@ -95,7 +95,7 @@ class Log:
                 continue
             if last is None or batch.first >= last.first + last.count:
                 kept.append(batch)
-            elif batch.first != last.first or not last.data.startswith(batch.data):
+            elif batch.first != last.first or not last.data.startswith(batch.data[:-1]):
                 raise UserError(
                     f"these files hold two different runs numbered {run}; "
                     "copy each board's log into an empty folder of its own"
