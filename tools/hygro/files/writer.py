@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
 from humidair.quantities import AIR_KEYS, KEYS
+from hygro.errors import UserError
 
 if TYPE_CHECKING:
     from instrument.measure.reading import Reading
@@ -51,7 +52,7 @@ class CsvWriter:
         self.write({**values, "mode": setup.get("mode"), **more})
 
     def _cell(self, column: str, value: Any) -> str:
-        if value is None:
+        if value is None or value == "":
             return ""
         if column in NUMBER_COLUMNS:
             return self._number(str(value))
@@ -77,6 +78,11 @@ def declared_uncertainty(reading: "Reading") -> str | None:
         return None
     uncertainty_k = reading.uncertainty("pressure_dew_point_c")
     return None if uncertainty_k is None else f"{uncertainty_k:.2f}"
+
+
+def refuse_overwriting(source: str, target: str | None) -> None:
+    if target and all(map(os.path.isfile, (source, target))) and os.path.samefile(source, target):
+        raise UserError(f"{target} is the file that is read; give --out another name")
 
 
 @contextmanager

@@ -1,0 +1,107 @@
+"""Solves rows in their order: each distinct air once, and on every core when there are many."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from contextlib import ExitStack
+from itertools import islice
+from typing import NamedTuple
+
+from humidair import AirError, State
+from hygro.files.row import Given, Row, solve, text_of
+
+BATCH_ROWS = 1000
+_BATCHES_ALONE = 4  # starting a worker costs about as much as solving these
+_MOST_WORKERS = 4  # beyond which reading the file is the slower part; each takes 20 MB
+_REMEMBERED = 40_000  # a logger's 0.1 °C and 0.1 % steps make many rows equal
+
+
+class Outcome(NamedTuple):
+    texts: str  # joined by commas, which takes a tenth of the memory of a list
+    flags: tuple[str, ...]
+    problem: str | None
+
+
+def computed(
+    rows: Iterable[Row], keys: tuple[str, ...], parallel: bool
+) -> Iterator[tuple[Row, str | None]]:
+    """Fills in each row's flags and the texts of `keys`, or says why it is no possible air."""
+    rows = iter(rows)
+    known: dict[Given, Outcome] = {}
+    waiting: deque[tuple[list[Row], dict[Given, Outcome], list[Given], Future]] = deque()
+    workers = min(os.cpu_count() or 1, _MOST_WORKERS) if parallel else 1
+
+    def finish_oldest() -> Iterator[tuple[Row, str | None]]:
+        batch, outcomes, new, future = waiting.popleft()
+        outcomes.update(zip(new, future.result()))
+        if len(known) > _REMEMBERED:
+            known.clear()
+        known.update(outcomes)
+        for row in batch:
+            yield _filled(row, outcomes[row.given], keys)
+
+    with ExitStack() as stack:
+        pool = None
+        for count, batch in enumerate(iter(lambda: list(islice(rows, BATCH_ROWS)), [])):
+            if count == _BATCHES_ALONE and workers > 1:
+                pool = _start_pool(workers, stack)
+            outcomes = {row.given: known[row.given] for row in batch if row.given in known}
+            new = list({row.given for row in batch}.difference(outcomes))
+            if pool and len(new) > BATCH_ROWS // 20:
+                future = pool.submit(_solve_all, new, keys)
+            else:
+                future = Future()
+                future.set_result(_solve_all(new, keys))
+            waiting.append((batch, outcomes, new, future))
+            while waiting and (waiting[0][3].done() or len(waiting) > 2 * workers):
+                yield from finish_oldest()
+        while waiting:
+            yield from finish_oldest()
+
+
+def _filled(row: Row, outcome: Outcome, keys: tuple[str, ...]) -> tuple[Row, str | None]:
+    row.texts = dict(zip(keys, outcome.texts.split(","))) | row.texts
+    if outcome.flags:
+        row.flags = tuple(dict.fromkeys(outcome.flags + row.flags))
+    return row, outcome.problem
+
+
+def _solve_all(givens: list[Given], keys: tuple[str, ...]) -> list[Outcome]:
+    return [_outcome(given, keys) for given in givens]
+
+
+def _outcome(given: Given, keys: tuple[str, ...]) -> Outcome:
+    try:
+        solved = solve(given)
+    except AirError as error:
+        return Outcome("", (), str(error))
+    if not isinstance(solved, State) and not solved.result.has_state:
+        return Outcome("", (), solved.fault)
+    texts = ",".join([text_of(solved, key) for key in keys])
+    return Outcome(texts, tuple(solved.flag_names()), None)
+
+
+def _start_pool(workers: int, stack: ExitStack) -> ProcessPoolExecutor | None:
+    try:
+        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _serve_parent)
+    except (OSError, NotImplementedError):  # a system without semaphores: work alone
+        return None
+    stack.callback(pool.shutdown, cancel_futures=True)
+    return pool
+
+
+def _serve_parent() -> None:
+    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    parent = multiprocessing.parent_process()
+
+    def follow() -> None:
+        if parent:
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=follow, daemon=True).start()

@@ -1,0 +1,205 @@
+"""Everything that is decided about a table before its rows are read, and the telling of it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from statistics import median
+
+from humidair import AirError
+from humidair.quantities import KEYS, quantity
+from humidair.units import STANDARD_PRESSURE_PA
+from hygro.errors import UserError
+from hygro.files import vocabulary
+from hygro.files.cells import BadCell, Column
+from hygro.files.column_units import UnitFinder
+from hygro.files.columns import PROPERTIES, choose_columns, column_numbers, find_candidates
+from hygro.files.grids import Cells, Line, leading
+from hygro.files.header import Header
+from hygro.files.numbers import is_number
+from hygro.files.options import Options
+from hygro.files.row import Pair, solve
+from hygro.files.timing import Timing, find_timing
+from hygro.files.vocabulary import SEA_LEVEL
+from hygro.files.writer import MODE_COLUMNS
+
+_SAMPLED_ROWS = 2000
+_DISAGREEMENT_K = 2
+Say = Callable[[str], None]
+
+
+@dataclass
+class Layout:
+    header: Header
+    conditions: dict[int, str]  # what a row must hold to be kept
+    sample: list[Cells]
+    properties: list[Column]  # in the order of PROPERTIES
+    pressure: Column | None
+    pressure_factor: float  # from the column's pressure to the station's
+    usual_pressure_pa: float  # for rows that give none
+    pressure_is_stated: bool
+    carried: list[Column]  # values that are passed on as they are, such as the thermocouple's
+    own: dict[str, int]  # the other columns of this project's own files
+    timing: Timing | None
+
+
+def kept_rows(header: Header, conditions: dict[int, str]) -> Iterator[Line]:
+    if not conditions:
+        return header.rows()
+    return (
+        (number, cells)
+        for number, cells in header.rows()
+        if all(cells[i : i + 1] and cells[i].strip() == text for i, text in conditions.items())
+    )
+
+
+def find_layout(header: Header, options: Options, times: bool, say: Say) -> Layout:
+    conditions = {header.find(name, "--where"): text for name, text in options.where.items()}
+    if options.run is not None:
+        conditions[header.find("run", "--run")] = str(options.run)
+    candidates = find_candidates(header, options)
+    sample = _sample(header, conditions, candidates)
+    say(header.grid.description + _describe_header(header))
+    named = {index for key in ("t_c", "pressure_pa") for index in candidates.get(key, ())}
+    timing = find_timing(header, sample, _certain(header, named), options) if times else None
+    if timing:
+        # "HR" beside a year, a month and a day is the hour, not the French for RH.
+        free = {key: [i for i in c if i not in timing.indexes] for key, c in candidates.items()}
+        candidates = {key: indexes for key, indexes in free.items() if indexes}
+        labels = ", ".join(map(header.label, timing.indexes))
+        say(f"time: {labels}" + (f", {timing.remark}" if timing.remark else ""))
+    elif times:
+        say("time: none found; if there is one, give --column time=NUMBER")
+
+    warnings: list[str] = []
+    chosen = choose_columns(header, candidates, sample, warnings.append)
+    finder = UnitFinder(header, chosen, sample, options, warnings.append)
+    properties = _properties(header, chosen, sample, finder, say)
+    pressure = _pressure(header, chosen, sample, finder, options, say)
+    own = _own_columns(header) if "t_c" in map(vocabulary.own_key, header.titles) else {}
+    carried = [
+        finder.column(key)[0] for key in ("probe_c", *MODE_COLUMNS) if key in chosen and key in KEYS
+    ]
+    layout = Layout(header, conditions, sample, properties, *pressure, carried, own, timing)
+    _cross_check(layout, warnings.append)
+    for warning in warnings:
+        say(warning)
+    return layout
+
+
+def _certain(header: Header, indexes: set[int]) -> set[int]:
+    """Without a lone "t", which may as well be the time."""
+    return {index for index in indexes if vocabulary.fold(header.titles[index]) != "t"}
+
+
+def _sample(
+    header: Header, conditions: dict[int, str], candidates: dict[str, list[int]]
+) -> list[Cells]:
+    """The first rows that have a humidity, however far into the file they are."""
+    humid = [index for key in PROPERTIES[1:] for index in candidates.get(key, ())]
+    rows = (
+        line
+        for line in kept_rows(header, conditions)
+        if not humid or any(index < len(line[1]) and is_number(line[1][index]) for index in humid)
+    )
+    sample = [cells for _, cells in leading(rows, _SAMPLED_ROWS)]
+    if not sample and conditions:
+        raise UserError("no row with a reading matches; check --where and --run")
+    if not sample:
+        raise UserError(f"there are no numbers in column {header.listing(humid)}; give --column")
+    return sample
+
+
+def _describe_header(header: Header) -> str:
+    if header.is_epw:
+        return ", an EPW weather file"
+    return f", titles on line {header.line}" if header.line else ""
+
+
+def _describe(header: Header, column: Column, evidence: str) -> str:
+    text = f"{quantity(column.key).label.lower()}: {header.label(column.index)}, in {column.unit}"
+    return f"{text} ({evidence})" if evidence else text
+
+
+def _properties(
+    header: Header, chosen: dict[str, int], sample: list[Cells], finder: UnitFinder, say: Say
+) -> list[Column]:
+    keys = [key for key in PROPERTIES if key in chosen]
+    filled = [key for key in keys if column_numbers(sample, chosen[key])]
+    keys = filled if len(filled) >= 2 else keys
+    columns = []
+    for key in keys[:2]:
+        column, evidence = finder.column(key)
+        say(_describe(header, column, evidence))
+        columns.append(column)
+    # These two stand in where a row lacks its RH, and check the others.
+    for key in [key for key in keys[2:] if key in ("dew_point_c", "wet_bulb_c")]:
+        try:
+            columns.append(finder.column(key)[0])
+        except UserError:
+            continue
+    return columns
+
+
+def _pressure(
+    header: Header,
+    chosen: dict[str, int],
+    sample: list[Cells],
+    finder: UnitFinder,
+    options: Options,
+    say: Say,
+) -> tuple[Column | None, float, float, bool]:
+    stated = options.stated_pressure_pa()
+    filled = [key for key, index in chosen.items() if any(column_numbers(sample, index))]
+    if stated and options.pressure_pa is None and SEA_LEVEL in filled:
+        column, evidence = finder.column(SEA_LEVEL, "pressure_pa")
+        say(f"{_describe(header, column, evidence)}, reduced to {options.altitude_m:g} m")
+        return column, stated / STANDARD_PRESSURE_PA, stated, False
+    if stated:
+        say(f"pressure: {stated:.0f} Pa, as given")
+        return None, 1, stated, True
+    if "pressure_pa" in filled:
+        column, evidence = finder.column("pressure_pa")
+        say(_describe(header, column, evidence))
+        return column, 1, next(_values(column, sample), STANDARD_PRESSURE_PA), False
+    assumed = f"assuming {STANDARD_PRESSURE_PA} Pa; give --pressure or --altitude"
+    if SEA_LEVEL in filled:
+        say(f"warning: {header.label(chosen[SEA_LEVEL])} is not the station's pressure; {assumed}")
+    else:
+        say(f"pressure: none in the file; {assumed}")
+    return None, 1, STANDARD_PRESSURE_PA, False
+
+
+def _values(column: Column, sample: list[Cells]) -> Iterator[float]:
+    for cells in sample:
+        try:
+            if found := column.read(cells):
+                yield found[0]
+        except BadCell:
+            continue
+
+
+def _own_columns(header: Header) -> dict[str, int]:
+    titles = [title.lower() for title in header.titles]
+    wanted = ("flags", "run", "elapsed_s", "mode", "fault", "setup", MODE_COLUMNS[-1])
+    return {title: titles.index(title) for title in wanted if title in titles}
+
+
+def _cross_check(layout: Layout, say: Say) -> None:
+    """A third property that disagrees with the first two betrays a wrong unit or column."""
+    first, second, *others = layout.properties
+    for other in others:
+        misses = []
+        for cells in layout.sample[:: len(layout.sample) // 30 + 1]:
+            found = [value for c in (first, second, other) for value in _values(c, [cells])]
+            if len(found) < 3:
+                continue
+            pair = Pair(first.key, found[0], second.key, found[1], round(layout.usual_pressure_pa))
+            try:
+                misses.append(abs((solve(pair).value(other.key) or 0) - found[2]))
+            except AirError:
+                continue
+        if misses and median(misses) > _DISAGREEMENT_K:
+            say(
+                f"warning: {layout.header.label(other.index)} is typically {median(misses):.1f} K "
+                "from what the columns taken give; check --column and --column-unit"
+            )
+            layout.properties.remove(other)

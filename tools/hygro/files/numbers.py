@@ -1,0 +1,62 @@
+"""Numbers as files spell them: either decimal mark, grouped digits, markers and suffixes."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+_NUMBER = re.compile(r"([-+]?) ?(\d[\d.,' ]*|[.,]\d+)(e[-+]?\d{1,2}(?!\d))? ?(\D.*)?", re.I | re.S)
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,' ])\d{3})(?:\1\d{3})*(?:(?!\1)[.,](\d*))?")
+_PLAIN = re.compile(r"\d*[.,]?\d*")
+# "+0044,1" packs tenths and a quality code into one cell. It must not pass for 44.1.
+_PACKED = re.compile(r"0\d{3,},\d")
+_TYPOGRAPHY = str.maketrans("−–\xa0\u202f\u2009’", "--   '")
+_NO_VALUE = re.compile(
+    r"[-—_.*?/x#\s]*|[-+]?(nan?|inf)|n[/.]?[acdv]\.?|null|none|nil|m|mq|miss(ing)?|no ?data"
+    r"|undefined|unknown|unavailable|invalid|err(or)?|ovf|#n/?[av]|<na>|\\n|--+[.,]-+.*",
+    re.IGNORECASE,
+)
+
+
+class Number(NamedTuple):
+    value: float
+    suffix: str  # a unit or a quality mark, or ""
+
+
+def is_missing(cell: str) -> bool:
+    return bool(_NO_VALUE.fullmatch(cell.strip().translate(_TYPOGRAPHY)))
+
+
+def parse_number(cell: str, grouping_mark: str | None = None) -> Number | None:
+    """The number in a cell, or None.
+
+    Only "1,013" and "1.013" can be read in two ways. Their mark is a decimal one unless it is
+    `grouping_mark`, which callers give for quantities that can reach a thousand.
+    """
+    text = cell.translate(_TYPOGRAPHY).strip().lstrip("='\"").rstrip('"')
+    match = _NUMBER.fullmatch(text)
+    if not match:
+        return None
+    sign, digits, exponent, suffix = match[1], match[2].strip(), match[3] or "", match[4] or ""
+    if _PACKED.fullmatch(digits) or re.search(r"\d", re.sub(r"(m|ft)\^?[23]", "", suffix)):
+        return None
+    plain, grouped = _PLAIN.fullmatch(digits), _GROUPED.fullmatch(digits)
+    if grouped and (not plain or grouped[1] == grouping_mark):
+        digits = digits.replace(grouped[1], "")
+    elif not plain:
+        return None
+    return Number(float(sign + digits.replace(",", ".") + exponent), suffix.strip())
+
+
+def is_number(cell: str) -> bool:
+    number = parse_number(cell)
+    return number is not None and len(number.suffix) <= 6
+
+
+def find_decimal_mark(cells: Iterable[str]) -> str:
+    """The mark that most numbers use, counting only those where it cannot group thousands."""
+    votes = {".": 0, ",": 0}
+    for cell in cells:
+        match = re.fullmatch(r"\D*([\d.,' ]*)([.,])(\d+)\D*", cell)
+        if match and is_number(cell) and (len(match[3]) != 3 or len(match[1]) > 3):
+            votes[match[2]] += 1
+    return "," if votes[","] > votes["."] else "."
