@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from hygro.errors import UserError
 from hygro.files import stamps
@@ -19,15 +19,23 @@ def find_date_order(header: Header, index: int, given: str | None) -> tuple[str,
     if given:
         return given, _ORDER_WORDS[given]
     days: list[str] = []
-    for day in _days(header, index):
-        if re.match(r"\D*\d{4}", day):
+    is_within_days = False  # whether it is a log of times of day, not a list of dates
+    previous = None
+    for stamp in _stamps(header, index):
+        if previous and (stamp.day == previous.day or stamp.clock != previous.clock):
+            is_within_days = True
+        previous = stamp
+        if stamp.day in days[-1:]:
+            continue
+        if re.match(r"\D*\d{4}", stamp.day):
             return "ymd", ""
-        days.append(day)
+        days.append(stamp.day)
         if len(days) == _ENOUGH_DAYS or (len(days) > 2 and len(_readings(days)) == 1):
             break
     readings = _readings(days)
     if len(readings) > 1:
-        readings = _narrow(readings, days[0], header.titles[index] + "\n" + header.preamble)
+        labels = header.titles[index] + "\n" + header.preamble
+        readings = _narrow(readings, days[0], labels, is_within_days)
     if len(readings) > 1:
         meanings = " or ".join(f"{dates[0]}" for dates in readings.values())
         raise UserError(
@@ -38,18 +46,14 @@ def find_date_order(header: Header, index: int, given: str | None) -> tuple[str,
     return order, "" if re.search(r"[^\W\d]{3}", "".join(days[:1])) else _ORDER_WORDS[order]
 
 
-def _days(header: Header, index: int) -> Iterator[str]:
-    """The dates in the column as written, without repeats."""
-
-    def day_of(cells: list[str]) -> str:
+def _stamps(header: Header, index: int) -> Iterator[stamps.Stamp]:
+    for _, cells in header.rows():
         try:
-            return stamps.split_stamp(cells[index]).day
+            stamp = stamps.split_stamp(cells[index])
         except (ValueError, IndexError):
-            return ""
-
-    for day, _ in groupby(day_of(cells) for _, cells in header.rows()):
-        if any(stamps.parse_day(day, order) for order in stamps.ORDERS):
-            yield day
+            continue
+        if any(stamps.parse_day(stamp.day, order) for order in stamps.ORDERS):
+            yield stamp
 
 
 def _readings(days: list[str]) -> dict[str, list[date]]:
@@ -66,13 +70,15 @@ def _readings(days: list[str]) -> dict[str, list[date]]:
     return readings
 
 
-def _narrow(readings: dict[str, list[date]], day: str, labels: str) -> dict[str, list[date]]:
+def _narrow(
+    readings: dict[str, list[date]], day: str, labels: str, is_within_days: bool
+) -> dict[str, list[date]]:
     stated = [order for order in readings if re.search(_STATED[order], labels, re.IGNORECASE)]
     if len(stated) == 1:
         return {stated[0]: readings[stated[0]]}
     # A log passes from one day to the next. Read the wrong way, it would leap a month at midnight.
     daily = {order: dates for order, dates in readings.items() if _has_next_day(dates)}
-    if daily:
+    if daily and is_within_days:
         readings = daily
     if re.fullmatch(r"\D*\d+\. ?\d+\. ?\d+\D*", day) and "dmy" in readings:
         return {"dmy": readings["dmy"]}  # those who write dots write the day first

@@ -48,8 +48,9 @@ def parse_number(cell: str, grouping_mark: str | None = None) -> Number | None:
 
 
 def is_number(cell: str) -> bool:
+    """False for a title that begins with digits, such as "4711 [°C]" or "2 m temperature"."""
     number = parse_number(cell)
-    return number is not None and len(number.suffix) <= 6
+    return number is not None and bool(re.fullmatch(r"[^(\[]{0,6}", number.suffix))
 
 
 def find_decimal_mark(cells: Iterable[str]) -> str:
