@@ -52,6 +52,7 @@ class Instrument:
         self.alarms = Alarms(board, self.settings)
         self.history = History()
         self.screen_saver = ScreenSaver(self.display, self.settings, now_ms)
+        self._sensor: tuple[str | None, str | None] = (None, None)
         self.meter = Meter(self._make_setup())
         self.ui = Navigator(self, self._notices)
         self.home = Home(self.ui)
@@ -87,6 +88,7 @@ class Instrument:
     def flush(self) -> None:
         self.recorder.flush()
         self.settings.flush()
+        self.clock.flush()
 
     def step(self) -> int:
         """Do what is due, without waiting. Returns the milliseconds until more is."""
@@ -136,13 +138,11 @@ class Instrument:
 
     def _make_setup(self) -> dict:
         sensors = self.sensors
-        return make_setup(
-            self.settings,
-            self.calibration.records,
-            sensors.humidity_chip,
-            sensors.serial_number,
-            sensors.probe_chip,
-        )
+        # An unplugged SHT stays the instrument's own until another takes its place.
+        if sensors.serial_number:
+            self._sensor = (sensors.humidity_chip, sensors.serial_number)
+        chip, serial = self._sensor
+        return make_setup(self.settings, self.calibration.records, chip, serial, sensors.probe_chip)
 
     def _follow_setup(self) -> None:
         """Apply a changed setting, calibration or chip to the reading at once."""

@@ -25,7 +25,7 @@ CHOICES = (
     ("probe_type", "Thermocouple", "K", ("K", "J", "T", "E", "N", "R", "S", "B")),
     ("mains_hz", "Mains, Hz", 50, (50, 60)),
     ("display_chip", "Display", "auto", ("auto", "ssd1306", "sh1106")),
-    ("battery", "Battery", "none", ("none", "lipo", "aa2", "aa3", "nimh2", "nimh3")),
+    ("battery", "Battery", "auto", ("auto", "none", "lipo", "aa2", "aa3", "nimh2", "nimh3")),
     ("buzzer", "Buzzer", "on", _SWITCH),
     ("stream", "USB stream", "off", _SWITCH),
     ("watchdog", "Watchdog", "on", _SWITCH),

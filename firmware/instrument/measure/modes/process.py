@@ -35,3 +35,5 @@ def review(reading: "Reading", setup: dict) -> None:
     if "condensed" in reading.flags:
         # So little over saturation is the sensors' error, not fog.
         reading.flags[reading.flags.index("condensed")] = "clipped"
+        inputs = reading.inputs  # nudges start from saturation, or both would be clipped as well
+        inputs.rh = inputs.rh // 100 * 100_000 // (_at_sensor.rh_at(inputs.probe) // 100)

@@ -57,6 +57,9 @@ def review(reading: "Reading", setup: dict) -> None:
         flags.append("frozen_wick")
     elif inputs.probe < 0:
         flags.append("wick_may_freeze")
+    if "clipped" in flags:
+        # Nudges start from saturation, or both would be clipped as well.
+        inputs.probe = min(inputs.probe, inputs.t)
 
 
 def _frozen(inputs: "Inputs", setup: dict) -> bool:

@@ -1,0 +1,159 @@
+"""The ± against two independent propagations through CoolProp: linear, and by random draws."""
+
+import random
+
+import pytest
+from pytest import approx
+from uncertainties import ufloat, wrap
+
+from host_tests.support.readings import (
+    MATCHED,
+    coolprop,
+    point,
+    read,
+    record,
+    saturation_pa,
+    setup_for,
+)
+
+# The 95 % figures of docs/uncertainty.md. `uncertainties` scales them like any deviation.
+T_K, RH_PCT, BAROMETER_PA, WEATHER_PA, AMPLIFIER_K = 0.2, 1.8, 140, 2500, 0.71
+
+REFERENCES = {
+    "dew_point_c": lambda t, rh, p: coolprop("D", t, p, "R", rh / 100),
+    "wet_bulb_c": lambda t, rh, p: coolprop("B", t, p, "R", rh / 100),
+    "vapour_pressure_pa": lambda t, rh, p: coolprop("P_w", t, p, "R", rh / 100),
+    "mixing_ratio_g_kg": lambda t, rh, p: 1000 * coolprop("W", t, p, "R", rh / 100),
+    "enthalpy_kj_kg": lambda t, rh, p: coolprop("H", t, p, "R", rh / 100) / 1000,
+    "density_kg_m3": lambda t, rh, p: 1 / coolprop("Vha", t, p, "R", rh / 100),
+}
+
+
+def linear(function, *inputs):
+    def slope(index, step):
+        def derivative(*values):
+            up, down = list(values), list(values)
+            up[index] += step
+            down[index] -= step
+            return (function(*up) - function(*down)) / (2 * step)
+
+        return derivative
+
+    slopes = [slope(index, spread / 10) for index, (_, spread) in enumerate(inputs)]
+    return wrap(function, slopes)(*(ufloat(*pair) for pair in inputs)).std_dev
+
+
+def assert_agrees(ours, reference):
+    # Taking the larger side adds a few percent where the curve bends. It must never take away.
+    assert 0.99 * reference <= ours <= 1.04 * reference
+
+
+@pytest.mark.parametrize("key", REFERENCES)
+@pytest.mark.parametrize("t_c, rh_pct", [(15, 45), (25, 65), (45, 35)])
+@pytest.mark.parametrize("measured", [True, False])
+def test_air(key, t_c, rh_pct, measured):
+    reading = read(setup_for(), t_c, rh_pct, pressure_pa=101325 if measured else None)
+    pressure = (101325, BAROMETER_PA if measured else WEATHER_PA)
+    expected = linear(REFERENCES[key], (t_c, T_K), (rh_pct, RH_PCT), pressure)
+    assert_agrees(reading.uncertainty(key), expected)
+
+
+@pytest.mark.parametrize("rh_pct, spread_pct", [(50, 1.8), (10, 2.6)])
+def test_the_dew_point_interval_covers_95_in_100(rh_pct, spread_pct):
+    draws = random.Random(1)
+    reading = read(setup_for(), 45, rh_pct)
+    value, spread = reading.value("dew_point_c"), reading.uncertainty("dew_point_c")
+    truths = [
+        coolprop(
+            "D", draws.gauss(45, T_K / 2), 101325, "R", draws.gauss(rh_pct, spread_pct / 2) / 100
+        )
+        for _ in range(1500)
+    ]
+    assert 0.94 <= sum(abs(truth - value) <= spread for truth in truths) / len(truths) <= 0.985
+
+
+def psychrometer_rh(t_c, wick_c, coefficient):
+    return (
+        100 * (saturation_pa(wick_c) - coefficient * 101325 * (t_c - wick_c)) / saturation_pa(t_c)
+    )
+
+
+def test_the_dry_match_takes_the_cold_junction_out_of_a_psychrometer():
+    coefficient = 6.53e-4 * (1 + 0.000944 * 15)
+    ventilation, wire_k = (coefficient, 0.05 * coefficient), 0.02 * 5
+    probe_k = (AMPLIFIER_K**2 + wire_k**2) ** 0.5
+    unmatched = linear(psychrometer_rh, (20, T_K), (15, probe_k), ventilation)
+    assert_agrees(read(setup_for("psychrometer"), 20, 59, 15).uncertainty("rh_pct"), unmatched)
+    assert unmatched > 5
+
+    # Matched, the SHT's error moves both bulbs together, and mostly cancels.
+    matched = linear(
+        lambda t_c, depression_k, a: psychrometer_rh(t_c, t_c - depression_k, a),
+        (20, T_K),
+        (5, (0.1**2 + 0.03**2 + wire_k**2) ** 0.5),
+        ventilation,
+    )
+    reading = read(setup_for("psychrometer", MATCHED), 20, 59, 15)
+    assert_agrees(reading.uncertainty("rh_pct"), matched)
+    assert matched < 1.5
+
+
+def test_surface_margin():
+    expected = linear(
+        lambda t, rh, surface: surface - coolprop("D", t, 101325, "R", rh / 100),
+        (20, T_K),
+        (60, RH_PCT),
+        (15, (AMPLIFIER_K**2 + 0.1**2) ** 0.5),
+    )
+    assert_agrees(read(setup_for("surface"), 20, 60, 15).uncertainty("dew_margin_k"), expected)
+
+
+def test_reference_dew_point_includes_the_gauge():
+    def referred(t_c, rh_pct, gauge_pa):
+        share = coolprop("psi_w", t_c, 101325 + gauge_pa, "R", rh_pct / 100)
+        return coolprop("D", 40, 801325, "psi_w", share)
+
+    reading = read(setup_for("compressed", line_gauge_pa=900_000), 20, 50)
+    expected = linear(referred, (20, T_K), (50, RH_PCT), (900_000, 18_000))
+    assert_agrees(reading.uncertainty("reference_dew_point_c"), expected)
+
+
+@pytest.mark.parametrize(
+    "sensor, rh_pct, expected",
+    [
+        ("auto", 50, 1.8),
+        ("sht40", 100, 3),
+        ("sht45", 50, 1),
+        ("sht45", 100, 1.75),
+        ("sht35", 50, 1.8),
+    ],
+)
+def test_the_fitted_sensor_sets_the_rh_spread(sensor, rh_pct, expected):
+    # The last: the chip found is an SHT4x, so a setting of the other family is not believed.
+    assert read(setup_for(sensor=sensor), 25, rh_pct).uncertainty("rh_pct") == approx(
+        expected, 0.01
+    )
+
+
+def test_calibration_narrows_the_spread_near_its_point_only():
+    setup = setup_for(calibration={"rh": record(point("NaCl", 74, 75.3, 0.75))})
+    assert read(setup, 25, 74).uncertainty("rh_pct") == approx((0.75**2 + 0.84**2) ** 0.5, 0.01)
+    assert read(setup, 25, 33).uncertainty("rh_pct") > RH_PCT
+
+
+@pytest.mark.parametrize(
+    "mode, measured",
+    [("air", (20, 104.9)), ("process", (25, 77.4, 20)), ("psychrometer", (20, 99, 20.4))],
+)
+def test_a_clipped_reading_keeps_its_spread(mode, measured):
+    reading = read(setup_for(mode, MATCHED), *measured)
+    assert "clipped" in reading.flags and reading.uncertainty("rh_pct") > 0.8
+
+
+@pytest.mark.parametrize("mode", ["air", "psychrometer", "surface", "process", "compressed"])
+def test_every_quantity_that_exists_has_a_spread(mode):
+    reading = read(setup_for(mode), 20, 45, 14)
+    before = reading.json(None)
+    for key, spread in zip(reading.keys, reading.uncertainties(reading.keys)):
+        assert (spread is None) if reading.value(key) is None else spread > 0, key
+    assert reading.json(None) == before

@@ -1,0 +1,46 @@
+"""Runs inside MicroPython: fails the firmware when text is clipped, touched or lacks a glyph."""
+
+from framebuf import MONO_VLSB, FrameBuffer
+
+from instrument.ui.fonts import SMALL
+
+
+def guard(instrument):
+    canvas, display = instrument.ui.canvas, instrument.display
+    write, show = canvas.write, display.show
+    written = []
+    known = set()
+
+    def copy_of(x, y, width, height, fill=None):
+        data = bytearray(width * ((height + 7) // 8))
+        frame = FrameBuffer(data, width, height, MONO_VLSB)
+        if fill is None:
+            frame.blit(canvas, -x, -y)
+        else:
+            frame.fill(fill)
+        return data
+
+    def checked_write(text, x, y, font=SMALL):
+        if not text:
+            return x
+        for character in text:
+            if (character, font[0]) not in known:
+                assert canvas.measure(character, font), "no glyph for %r in %r" % (character, text)
+                known.add((character, font[0]))
+        width, height = canvas.measure(text, font), font[0]
+        assert 0 <= x <= 128 - width and 0 <= y <= 64 - height, "clipped: %r" % text
+        # The ground must be all dark or all light, for a pixel to either side as well.
+        left = max(x - 1, 0)
+        box = (left, y, min(x + width + 1, 128) - left, height)
+        assert copy_of(*box) in (copy_of(*box, fill=0), copy_of(*box, fill=1)), "overlap: %r" % text
+        end = write(text, x, y, font)
+        written.append((text, box, copy_of(*box)))
+        return end
+
+    def checked_show():
+        for text, box, pixels in written:
+            assert copy_of(*box) == pixels, "drawn over: %r" % text
+        written.clear()
+        show()
+
+    canvas.write, display.show = checked_write, checked_show

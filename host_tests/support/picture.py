@@ -1,0 +1,57 @@
+"""Reads the simulated glass as a person would: by the shapes of the letters."""
+
+import runpy
+from functools import cache
+from pathlib import Path
+
+GENERATOR = Path(__file__).parents[2] / "tools" / "generate" / "fonts.py"
+
+
+@cache
+def fonts():
+    """The glyphs as designed, not as the firmware unpacks them."""
+    return runpy.run_path(str(GENERATOR))["glyph_sets"]()
+
+
+class Picture:
+    def __init__(self, frame):
+        self.columns = [int.from_bytes(frame[x::128], "little") for x in range(128)]
+
+    def __contains__(self, text):
+        for glyphs, height, gap in fonts().values():
+            if all(character in glyphs for character in text):
+                shape = [column for c in text for column in glyphs[c] + [0] * gap][:-gap]
+                if any(self._has(shape, band) for band in self._bands(height)):
+                    return True
+        return False
+
+    def large_number(self):
+        """The large digits at the left of the reading."""
+        for name, y in (("LARGE", 21), ("MEDIUM", 26)):
+            glyphs, height, gap = fonts()[name]
+            band = [column >> y & (1 << height) - 1 for column in self.columns]
+            text = ""
+            while found := [c for c, g in glyphs.items() if c != " " and band[: len(g)] == g]:
+                text += found[0]
+                band = band[len(glyphs[found[0]]) + gap :]
+            if text:
+                return text
+        return None
+
+    def __repr__(self):
+        return "\n" + "\n".join(
+            "".join(" ▀▄█"[column >> y & 3] for column in self.columns) for y in range(0, 64, 2)
+        )
+
+    def _bands(self, height):
+        mask = (1 << height) - 1
+        for y in range(65 - height):
+            band = [column >> y & mask for column in self.columns]
+            yield band
+            yield [column ^ mask for column in band]
+
+    @staticmethod
+    def _has(shape, band):
+        return any(
+            band[x : x + len(shape)] == shape for x, first in enumerate(band) if first == shape[0]
+        )
