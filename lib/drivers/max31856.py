@@ -13,6 +13,8 @@ _READ_FROM_CR0 = b"\x00"
 _TEMPERATURE = 0x0C
 _STATUS = 0x0F
 
+_LATE_MS = 30
+
 # In CR0.
 _ONE_SHOT = 0x40
 _OPEN_TEST = 0x10  # for leads under 5 kΩ; after a reset there is no such test
@@ -44,7 +46,10 @@ class MAX31856(Amplifier):
         self._transfer(self._start, None)
         self._read_registers()  # so as not to wait for a chip that is not there
         yield self._conversion_ms
-        data = self._read_registers()
+        if self._read_registers()[0] & _ONE_SHOT:
+            yield _LATE_MS
+            self._read_registers()
+        data = self._registers
         if data[_STATUS] & _OPEN:
             self.fault = OPEN
         elif data[_STATUS] & _OVER_OR_UNDER_VOLTAGE:

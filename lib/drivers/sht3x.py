@@ -30,8 +30,10 @@ class SHT3x(Sensor):
         except ChecksumError:
             raise
         except OSError:
-            return  # the command is not in the SHT3x datasheet, so do not insist on it
-        self._take_serial_number()
+            # The command is not in the SHT3x datasheet, so do not insist on it.
+            self.serial_number = self.serial_number or "00000000"
+        else:
+            self._take_serial_number()
 
     def measure(self) -> "Waits":
         """Read `t` and `rh`, and turn the heater off if it is on: it has no timer."""

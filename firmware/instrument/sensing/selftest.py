@@ -105,9 +105,10 @@ def _probe(instrument: "Instrument") -> "Finding":
     if chip == "none":
         return _ABSENT, "Amplifier is set to none in Settings."
     level = resting_level(board.spi, board.chip_select)
+    if chip == "max6675" and level != 1:
+        return _FAULT, "The max6675 is dead or another chip, or its probe is below 0 °C."
     if level == 0:
-        cold = ", or the probe is below 0 °C." if chip == "max6675" else "."
-        return _FAULT, "SDO ({MISO}) stays low: the amplifier is dead or has no 3V3" + cold
+        return _FAULT, "SDO ({MISO}) stays low: the amplifier is dead or has no 3V3."
     if level is None:
         advice = "It answers, but not as a %s. Set Amplifier in Settings; check SDI ({MOSI})."
         return _FAULT, advice % chip
