@@ -20,7 +20,7 @@ JAVASCRIPT = Path(__file__).parent / "js"
 
 _FIRMWARE = ("humidair", "drivers", "boards", "instrument")
 _SIMULATOR = ("hygro.sim.models", "hygro.sim.port")
-_BROWSER_SCRIPTS = ("simulator.mjs", "interpreter.mjs", "direct_calls.mjs")
+_BROWSER_SCRIPTS = ("simulator.js", "interpreter.js", "direct_calls.js")
 _BYTECODE_HEADER = b"M\x06"  # the .mpy version that the WebAssembly build loads
 
 
@@ -28,7 +28,9 @@ def write_site(directory: Path, extra_packages: Sequence[str] = ()) -> None:
     """Write all that `Simulator.load` needs in a browser."""
     directory.mkdir(parents=True, exist_ok=True)
     for name in download.FILES:
-        shutil.copyfile(download.micropython_directory() / name, directory / name)
+        # Many web servers do not know .mjs as JavaScript, and browsers then refuse it.
+        served_name = name.replace(".mjs", ".js")
+        shutil.copyfile(download.micropython_directory() / name, directory / served_name)
     for name in _BROWSER_SCRIPTS:
         shutil.copyfile(JAVASCRIPT / name, directory / name)
     (directory / "firmware.json").write_text(json.dumps(encode(files(*extra_packages))))

@@ -20,7 +20,7 @@ FILES = ("micropython.mjs", "micropython.wasm")
 
 _SHA512 = "DnXx4EqxgkeaFESrS3uKrL7mLMk4mRTd0mMzaOd3HUSiZUOAE7t11uLnjf3ftF87N2xm4knHnWEKcVK4IYIUDA=="
 _TIMEOUT_S = 300
-# The loader has no way to pass options on to Emscripten, and js/interpreter.mjs needs one.
+# The loader has no way to pass options on to Emscripten, and js/interpreter.js needs one.
 _LOADER_EDIT = (b"let Module={locateFile", b"let Module={...options.emscripten,locateFile")
 
 

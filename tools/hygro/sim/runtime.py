@@ -21,13 +21,13 @@ class FirmwareError(Exception):
 
 
 class Node:
-    """One process running js/node_host.mjs. It holds one interpreter at a time."""
+    """One process running js/node_host.js. It holds one interpreter at a time."""
 
     def __init__(self) -> None:
         runtime = download.micropython_directory()
         files = bundle.encode(bundle.files())
         self._process = subprocess.Popen(
-            [_executable(), bundle.JAVASCRIPT / "node_host.mjs"],
+            [_executable(), bundle.JAVASCRIPT / "node_host.js"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             encoding="utf-8",

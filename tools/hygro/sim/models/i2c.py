@@ -19,7 +19,7 @@ _BITS_LEFT_WHEN_STUCK = 7
 
 class I2CBus(Bus):
     name = "i2c"
-    faults = ("stuck", "sda_shorted", "scl_shorted")
+    faults = ("stuck", "sda_shorted", "scl_shorted", "joined", "no_pull_ups")
 
     def __init__(self, clock: "Clock", port: str = "rp2") -> None:
         super().__init__(clock)
@@ -140,7 +140,7 @@ class I2CBus(Bus):
     def _mistakes_sda_for_acknowledge(self, count: int) -> bool:
         """Bit-banged I2C does, and rp2 bit-bangs the transfers that have no data."""
         bit_banged = self.port == "soft" or (self.port == "rp2" and not count)
-        return bit_banged and self.scl_level() == 1
+        return bit_banged and not self.sda_level()
 
     def _blocked(self, count: int) -> bool:
         if not self._mistakes_sda_for_acknowledge(count):

@@ -42,6 +42,7 @@ class SpiBus(Bus):
         self.cs = ChipSelect(self)
         self.selected = False
         self.miso_pulled_up = True
+        self.mosi_connected = True
         self.baudrate, self.polarity, self.phase = 1_000_000, 0, 0
         self._floating = Noise(1)
         self._sent, self._received = bytearray(), bytearray()
@@ -61,7 +62,8 @@ class SpiBus(Bus):
 
     def exchange(self, byte: int) -> int:
         chip = self._working_chip()
-        answer = chip.exchange(byte) if chip and self.selected else None
+        heard = byte if self.mosi_connected else 0
+        answer = chip.exchange(heard) if chip and self.selected else None
         if self.fault:
             answer = 0xFF if self.fault == "miso_high" else 0
         elif self.chip and self.chip.fault == "dead":

@@ -1,6 +1,6 @@
 // The simulated instrument, for Node and the browser. Its actions are in port/actions.py.
 
-import { fromBase64, interpreterFactory, readFiles, toBase64, writeFiles } from "./interpreter.mjs";
+import { fromBase64, interpreterFactory, readFiles, toBase64, writeFiles } from "./interpreter.js";
 
 const FLASH_ROOT = "/flash";
 
@@ -28,7 +28,7 @@ export class Simulator {
       get("micropython.wasm").then((response) => response.arrayBuffer()),
       get("firmware.json").then((response) => response.json()),
     ]);
-    const start = await interpreterFactory(new URL("micropython.mjs", base).href, wasm, bundle);
+    const start = await interpreterFactory(new URL("micropython.js", base).href, wasm, bundle);
     return new Simulator(await start(), options, flashFiles);
   }
 

@@ -1,6 +1,6 @@
 // Starts MicroPython with files in its memory. Nothing here is particular to Node or a browser.
 
-import { instantiator } from "./direct_calls.mjs";
+import { instantiator } from "./direct_calls.js";
 
 const HEAP_BYTES = 4 << 20;
 const PYTHON_STACK_WORDS = 16384;

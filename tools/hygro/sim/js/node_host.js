@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 
-import { fromBase64, interpreterFactory, mapValues } from "./interpreter.mjs";
-import { Simulator } from "./simulator.mjs";
+import { fromBase64, interpreterFactory, mapValues } from "./interpreter.js";
+import { Simulator } from "./simulator.js";
 
 let startInterpreter;
 let simulator;

@@ -1,0 +1,236 @@
+"""A simulated instrument to drive from Python: the unchanged firmware, on a virtual clock."""
+
+import base64
+import json
+import threading
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
+
+from hygro.sim import bundle, flash_folder, runtime
+from hygro.sim.runtime import FirmwareError
+
+if TYPE_CHECKING:
+    from hygro.sim.serial_port import SerialPort
+
+__all__ = ["Device", "FirmwareError"]
+
+_REPLY = b'{"ok"'  # how the firmware begins the reply to a command
+
+
+class Device:
+    """Time passes only in `wait`, `press` and `ask`, or while it is served as a serial port.
+
+    `flash` is a folder that is loaded now and saved by `close`; `files` are put on the flash too.
+    The other options are those of port/actions.py, and are described in docs/simulator.md.
+    """
+
+    def __init__(
+        self,
+        board: str = "pico",
+        flash: str | Path | None = None,
+        files: dict[str, bytes] | None = None,
+        **options: Any,
+    ) -> None:
+        self._folder = None if flash is None else Path(flash)
+        self._saved = flash_folder.load(self._folder) if self._folder else {}
+        self._unread = b""
+        self._port: SerialPort | None = None
+        self._lock = threading.RLock()
+        contents = self._saved | {
+            "/" + name.lstrip("/"): data for name, data in (files or {}).items()
+        }
+        self._node: runtime.Node | None = runtime.acquire()
+        try:
+            self._request("start", {"board": board, **options}, bundle.encode(contents))
+        except BaseException:
+            self._release()
+            raise
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Pull the plug: what the firmware has not yet written to flash is lost."""
+        port, self._port = self._port, None
+        try:
+            if port:
+                port.close()
+        finally:
+            if self._node and self._node.alive:
+                self.save_flash()
+            self._release()
+
+    def batch(self, actions: Iterable[Sequence[Any]]) -> list[Any]:
+        """Carry out many actions of port/actions.py in one exchange, and give their results."""
+        actions = list(actions)
+        results = self._request("batch", actions)
+        return [
+            base64.b64decode(result) if action[0] in ("frame", "read_serial") else result
+            for action, result in zip(actions, results)
+        ]
+
+    def call(self, name: str, *arguments: Any) -> Any:
+        return self.batch([(name, *arguments)])[0]
+
+    # Time, buttons and power.
+
+    def wait(self, seconds: float) -> None:
+        self.call("wait", seconds)
+
+    def press(self, key: str, hold_s: float = 0) -> None:
+        """Press up, down, ok or back for 60 ms or `hold_s`, then leave it for 60 ms."""
+        self.call("press", key, hold_s)
+
+    def key(self, key: str, down: bool) -> None:
+        self.call("key", key, down)
+
+    def reset(self) -> None:
+        self.call("reset")
+
+    def power_cut(self) -> None:
+        self.call("power_cut")
+
+    def set_battery(self, mv: int | None) -> None:
+        """Unplug USB and run from a battery of this voltage; with None, go back to USB."""
+        self.call("set_battery", mv)
+
+    def set_usb(self, plugged: bool) -> None:
+        self.call("set_usb", plugged)
+
+    # The world and the chips. The keywords are those of models/world.py and of each chip.
+
+    def set_air(self, **values: float) -> None:
+        self.call("set_air", values)
+
+    def set_probe(self, place: str, t_c: float | None = None, **values: Any) -> None:
+        self.call("set_probe", {"place": place, "t_c": t_c, **values})
+
+    def set_sensor(self, **values: Any) -> None:
+        self.call("set_sensor", values)
+
+    def truth(self) -> dict[str, Any]:
+        return self.call("truth")
+
+    def fit(self, chip: str, **attributes: Any) -> None:
+        self.call("fit", chip, attributes)
+
+    def adjust(self, chip: str, **attributes: Any) -> None:
+        self.call("adjust", chip, attributes)
+
+    def fault(self, part: str, kind: str | None) -> None:
+        self.call("fault", part, kind)
+
+    def set_trace(self, on: bool) -> None:
+        self.call("set_trace", on)
+
+    def take_trace(self) -> list[dict[str, Any]]:
+        return self.call("take_trace")
+
+    # The display, the serial line and the flash.
+
+    def status(self) -> dict[str, Any]:
+        return self.call("status")
+
+    def frame(self) -> bytes:
+        """The glass, as decoded from the bus: 8 pages of 128 bytes, bit 0 on top."""
+        return self.call("frame")
+
+    def screenshot(self, path: str | Path, scale: int = 4) -> None:
+        from hygro.sim import picture
+
+        picture.save(self.frame(), path, scale)
+
+    def write_serial(self, data: bytes) -> None:
+        self.call(*serial_action(data))
+
+    def read_serial(self) -> bytes:
+        data, self._unread = self._unread + self.call("read_serial"), b""
+        return data
+
+    def send(self, line: str) -> None:
+        self.write_serial(line.encode() + b"\n")
+
+    def lines(self) -> list[str]:
+        """The whole lines that have come since the last call."""
+        *lines, self._unread = self.read_serial().split(b"\n")
+        return [line.decode(errors="replace").rstrip("\r") for line in lines]
+
+    def ask(self, line: str, timeout_s: float = 5) -> list[str]:
+        """Send a command, and give the lines that come up to its reply."""
+        self._unread = self.read_serial()
+        self.send(line)
+        self.call("wait_for_line", '"ok"', timeout_s)
+        return self.lines()
+
+    def command(self, line: str, timeout_s: float = 5) -> dict[str, Any]:
+        """Send a command and give its reply. Whatever else arrives is left for `lines`."""
+        self._unread = self.read_serial()
+        self.send(line)
+        answered = self.call("wait_for_line", _REPLY.decode(), timeout_s)
+        before, _, after = self.call("read_serial").partition(_REPLY)
+        reply, _, rest = after.partition(b"\n")
+        self._unread += before + rest
+        if not answered:
+            return {"ok": False, "error": f"the firmware did not answer `{line}`"}
+        return json.loads(_REPLY + reply)
+
+    def serve(self, speed: float = 1.0, port: int = 0) -> str:
+        """Run in real time, or `speed` times faster, as a serial port; gives its pyserial URL."""
+        from hygro.sim.serial_port import SerialPort
+
+        if self._port is None:
+            self._port = SerialPort(self, speed, port)
+        return self._port.url
+
+    def files(self) -> dict[str, bytes]:
+        """What the flash would hold after a power cut now, without the firmware."""
+        return {name: base64.b64decode(data) for name, data in self._request("files").items()}
+
+    def write_file(self, path: str, data: bytes) -> None:
+        self.call("write_file", path, base64.b64encode(data).decode())
+
+    def save_flash(self) -> None:
+        if self._folder:
+            with self._lock:
+                files = self.files()
+                flash_folder.save(self._folder, self._saved, files)
+                self._saved = files
+
+    def run_script(self, text: str, directory: str | Path = ".") -> None:
+        """Run a key script, whose screenshots go in `directory`."""
+        from hygro.sim import script
+
+        script.run(script.parse(text), self, Path(directory))
+
+    # Inside MicroPython, where `instrument`, `runner`, `board`, `rig` and `engine` are defined.
+
+    def evaluate(self, expression: str) -> Any:
+        return self.call("evaluate", expression)
+
+    def execute(self, code: str) -> str:
+        return self.call("execute", code)
+
+    def heap_used(self) -> int:
+        """Bytes of live objects, the simulator's own included, but not the flash's contents."""
+        self._unread = self.read_serial()
+        return self.call("heap_used")
+
+    def _request(self, operation: str, *arguments: Any) -> Any:
+        with self._lock:
+            if self._node is None:
+                raise ValueError("this Device is closed")
+            return self._node.request(operation, *arguments)
+
+    def _release(self) -> None:
+        node, self._node = self._node, None
+        if node:
+            node.release()
+
+
+def serial_action(data: bytes) -> tuple[str, str]:
+    """For `Device.batch`: send these bytes to the board."""
+    return "write_serial", base64.b64encode(data).decode()

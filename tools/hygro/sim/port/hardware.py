@@ -1,0 +1,98 @@
+"""One simulated board with everything wired to it. An interpreter has exactly one."""
+
+import vfs
+
+import boards
+from hygro.sim.models.rig import Rig
+from hygro.sim.port.circuit import KEYS, Circuit
+from hygro.sim.port.console import Console
+from hygro.sim.port.core import LIGHT_SLEEP, POLL, Core
+from hygro.sim.port.flash import FAULTS, Flash, list_sizes
+from hygro.sim.port.processors import LIMITS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_INLINE_BYTES = {"rp2": 512, "esp32": 128}
+_FAULTS = {"flash": FAULTS, "host": ("not_reading",)}
+_FAULTS.update(dict.fromkeys(KEYS, ("stuck",)))
+
+
+class Hardware:
+    current: "Hardware"  # for `machine` and the other modules that the firmware imports
+
+    def __init__(self, options: "dict[str, Any]") -> None:
+        Hardware.current = self
+        self.name = options["board"]
+        self.declaration = declaration = boards.declaration(self.name)
+        self.port = declaration["PORT"]
+        self.limits = LIMITS[declaration["PROCESSOR"]]
+        realism = {key: options[key] for key in ("noise", "lag", "seed")}
+        self.rig = Rig(options["chips"], self.port, **realism)
+        clock = self.rig.clock
+        self.core = Core(clock, self.port, declaration["PROCESSOR"])
+        self.circuit = Circuit(self.rig, declaration, options["wiring"] or {})
+        self.circuit.reset()
+        self.console = Console(self.limits.console, lambda: clock.ms, self.core.spend)
+        self.flash = Flash("/flash", 0, _INLINE_BYTES[self.port], self.core.spend)
+        self.flash.blocks = options["flash_blocks"] or self._blocks_beside_firmware()
+        self._stuck_keys: set[str] = set()
+
+    def reset(self, cause: str) -> None:
+        self.flash.session += 1
+        self.flash.chdir("/")
+        if cause == "soft":
+            self.circuit.forget_interrupts()
+            return
+        self.core.reset(cause)
+        self.circuit.reset()
+        self.console.reset()
+        if cause == "power":
+            self.rig.power_cycle()
+
+    def set_key(self, key: str, down: bool) -> None:
+        if key not in KEYS:
+            raise ValueError(f"no such button: {key}; there are {', '.join(KEYS)}")
+        self._drive(key, 0 if down or key in self._stuck_keys else None)
+
+    def set_usb(self, plugged: bool) -> None:
+        self.circuit.usb = plugged
+        self._drive("usb_sense", int(plugged))
+
+    def receive(self, data: bytes, interruptible: bool) -> None:
+        if data and not self.core.deaf():
+            self.console.receive(data, interruptible)
+            self.core.wake(POLL, LIGHT_SLEEP)
+
+    def fault(self, name: str, kind: "str | None") -> None:
+        if name not in _FAULTS:
+            self.rig.fault(name, kind)
+        elif kind is not None and kind not in _FAULTS[name]:
+            raise ValueError(f"{name} has no fault {kind}; it has {', '.join(_FAULTS[name])}")
+        elif name == "flash":
+            self.flash.set_fault(kind)
+        elif name == "host":
+            self.console.set_host_reading(kind is None)
+        else:
+            (self._stuck_keys.add if kind else self._stuck_keys.discard)(name)
+            self.set_key(name, False)
+
+    def faults(self) -> dict[str, str]:
+        parts = [self.rig.i2c, self.rig.spi] + list(self.rig.chips.values())
+        faults = {part.name: part.fault for part in parts}
+        faults["flash"] = self.flash.fault
+        faults["host"] = None if self.console.host_reading else "not_reading"
+        faults.update(dict.fromkeys(self._stuck_keys, "stuck"))
+        return {name: kind for name, kind in faults.items() if kind}
+
+    def _drive(self, signal: str, level: "int | None") -> None:
+        interrupt = self.circuit.force(signal, level)
+        if interrupt and not self.core.deaf():
+            self.core.wake(LIGHT_SLEEP)
+            interrupt()
+
+    def _blocks_beside_firmware(self) -> int:
+        sizes = list_sizes(vfs.VfsPosix("/lib"), "/")
+        firmware = {path: size for path, size in sizes.items() if not path.startswith("/hygro")}
+        return self.declaration["FLASH_BLOCKS"] - self.flash.blocks_for(firmware)

@@ -1,0 +1,92 @@
+"""Makes the interpreter look like the board, to every module that is imported from now on."""
+
+import builtins
+import errno
+import io
+import os
+import sys
+from collections import namedtuple
+
+import vfs
+
+from hygro.sim.port.hardware import Hardware
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+_FIRMWARE = ("main", "my_board", "boards", "drivers", "humidair", "instrument")
+_Uname = namedtuple("_Uname", ("sysname", "nodename", "release", "version", "machine"))
+
+
+class _Module:
+    """A built-in module with some names changed, since the module itself is read-only."""
+
+    def __init__(self, original: "Any", **changes: "Any") -> None:
+        self._original = original
+        for name, value in changes.items():
+            setattr(self, name, value)
+
+    def __getattr__(self, name: str) -> "Any":
+        return getattr(self._original, name)
+
+
+def traceback_text(error: BaseException) -> str:
+    text = io.StringIO()
+    sys.print_exception(error, text)  # pyright: ignore
+    return text.getvalue()
+
+
+def install(hardware: Hardware, on_exception: "Callable[[BaseException], None]") -> None:
+    """`on_exception` hears of each one that the firmware reports with `sys.print_exception`."""
+    # These modules take the port's constants as they are imported.
+    from hygro.sim.port import board_time, machine, streams
+
+    def print_exception(error: BaseException, file: "Any" = streams.stdout) -> None:
+        on_exception(error)
+        file.write(traceback_text(error))
+
+    real_print = print
+
+    def board_print(*values: "Any", file: "Any" = streams.stdout, **options: "Any") -> None:
+        real_print(*values, file=file, **options)
+
+    port, declaration = hardware.port, hardware.declaration
+    release = ".".join(str(part) for part in sys.implementation.version[:3])
+    title = f"{declaration['TITLE']} with {declaration['PROCESSOR']} (simulated)"
+    replacements: "dict[str, Any]" = {
+        "machine": machine,
+        "time": board_time,
+        "select": streams,
+        "errno": _Module(errno, ETIMEDOUT=110 if port == "rp2" else 116),
+        "os": _Module(
+            os, sync=lambda: None, uname=lambda: _Uname(port, port, release, release, title)
+        ),
+        "sys": _Module(
+            sys,
+            modules=sys.modules,
+            platform=port,
+            implementation=_Module(
+                sys.implementation, _machine=title, _build=declaration["MICROPYTHON_BOARD"]
+            ),
+            stdin=streams.stdin,
+            stdout=streams.stdout,
+            stderr=streams.stdout,
+            print_exception=print_exception,
+        ),
+    }
+    sys.modules.update(replacements)
+    builtins.print = board_print
+
+    with open("/lib/boards/chosen.py", "w") as chosen:
+        chosen.write(f"NAME = {hardware.name!r}\n")
+    vfs.umount("/")
+    vfs.mount(hardware.flash, "/")
+    vfs.mount(vfs.VfsPosix("/lib"), "/lib")
+
+
+def forget_firmware() -> None:
+    for name in list(sys.modules):
+        if name.split(".")[0] in _FIRMWARE:
+            del sys.modules[name]
