@@ -1,0 +1,34 @@
+"""A chart of readings, to go inside a web page."""
+
+import re
+from collections.abc import Iterable
+
+from hygro.chart.contents import Chart
+from hygro.chart.drawing import draw
+from hygro.chart.saving import render
+
+_SIZE = (640, 430)
+
+
+def points_svg(
+    t_c: Iterable[float],
+    rh_pct: Iterable[float],
+    pressure_pa: float = 101325,
+    system: str = "si",
+    layout: str = "carrier",
+) -> str:
+    """An `<svg>` element that fills the width it is given, with its axes fitted to the points."""
+    chart = Chart(pressure_pa, layout, system, _SIZE)
+    for reading in zip(t_c, rh_pct):
+        chart.readings.add(*reading)
+    svg = render(draw(chart, embedded=True).figure, "svg").decode()
+    svg = svg[svg.index("<svg") :]
+    svg = re.sub(
+        r' width="[\d.]+pt" height="[\d.]+pt"',
+        ' role="img" aria-label="Psychrometric chart"',
+        svg,
+        count=1,
+    )
+    # Its style sheet would apply to the whole page.
+    svg = re.sub(r"<style.*?</style>", "", svg, count=1)
+    return re.sub(r"\s*\n\s*", " ", svg)

@@ -1,0 +1,106 @@
+"""What is laid over the chart: named states, the processes between them, and logged readings."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from humidair import units
+from humidair.floats import Air
+from humidair.processes import Process
+from hygro.chart.contents import Mark
+from hygro.chart.curves import Curves
+from hygro.chart.geometry import Box, Point, length, walk
+from hygro.chart.sheet import Pen, Sheet, Text
+
+_RED = "#c4122f"
+READINGS_PEN = Pen("#7a1fa2", 2.6, layer=6)
+_PROCESS_PEN = Pen(_RED, 1.5, layer=7)
+_MARK_PEN = Pen(_RED, 6, layer=8)
+_LEADER_PEN = Pen(_RED, 0.4, layer=7)
+_MOST_DOTS = 3000  # keeps the SVG small
+
+
+def draw_readings(sheet: Sheet, points: list[Point]) -> list[Point]:
+    """One dot for each small cell that has any, so that no outlier is lost. Returns the dots."""
+    cell = READINGS_PEN.width / 3
+    while True:
+        cells = {(point.real // cell, point.imag // cell): point for point in points}
+        if len(cells) <= _MOST_DOTS:
+            break
+        points, cell = list(cells.values()), cell * 1.3
+    dots = [complex(round(p.real, 1), round(p.imag, 1)) for p in cells.values()]
+    if dots:
+        sheet.dots(dots, READINGS_PEN, opacity=0.6)
+    return dots
+
+
+def draw_process(sheet: Sheet, curves: Curves, process: Process) -> None:
+    for path in _paths(curves, process):
+        if length(path) < 1:
+            continue
+        sheet.lines([path], _PROCESS_PEN)
+        sheet.keep_clear(path, 3)
+        if length(path) > 16:
+            point, direction = walk(path, length(path) / 2)
+            head = [point + corner * direction for corner in (5, -3 + 3j, -3 - 3j)]
+            sheet.polygon(head, _PROCESS_PEN)
+            sheet.keep_clear([point - 3 * direction, point + 5 * direction], 6)
+
+
+def draw_marks(sheet: Sheet, curves: Curves, marks: list[Mark], system: str) -> None:
+    points = [_point(curves, mark.air) for mark in marks]
+    sheet.dots(points, _MARK_PEN)
+    for point in points:
+        sheet.keep_clear([point - 3, point + 3], 6)
+    unit_name = units.default("temperature", system)
+    for mark, point in zip(marks, points):
+        name = Text(mark.name, 7.5, _RED, bold=True, backed=True).shortened(110)
+        t = units.to_unit(mark.air.t_c, "temperature", unit_name)
+        values = f"{t:.1f} {unit_name}, {mark.air.rh_pct:.{0 if mark.air.rh_pct >= 10 else 1}f} %"
+        values = values.replace("-", "\N{MINUS SIGN}")
+        # In a crowd there may be room for the name alone.
+        for text in (replace(name, words=f"{name.words}: {values}"), name):
+            placed = sheet.write(text, _around(curves, text.box(), point))
+            if placed:
+                _draw_leader(sheet, point, placed)
+                break
+
+
+def _draw_leader(sheet: Sheet, point: Point, label: Box) -> None:
+    offset = point - label.centre
+    across = min(max(offset.real, -label.width / 2), label.width / 2)
+    nearest = label.centre + complex(across, min(max(offset.imag, -4), 4))
+    if abs(nearest - point) > 9:
+        sheet.lines([[point, nearest]], _LEADER_PEN)
+        sheet.keep_clear([point, nearest], 1)
+
+
+def _around(curves: Curves, box: Box, point: Point) -> Iterator[Box]:
+    """Places ever further from the point; at each distance, those on the chart proper first."""
+    sides = [cmath.rect(1, math.radians(angle)) for angle in (0, 90, 270, 180, 45, 315, 135, 225)]
+    for gap in (4.5, 12, 22, 34, 48, 64, 82):
+        places = [_touching(box, point + gap * side, side) for side in sides]
+        places = [place for place in places if all(map(curves.plane.holds, place.corners()))]
+        yield from sorted(places, key=lambda place: not all(map(curves.holds, place.corners())))
+
+
+def _touching(box: Box, point: Point, side: Point) -> Box:
+    """With the middle of a side, or a corner, on the point."""
+    offset = complex(round(side.real) * box.width, round(side.imag) * box.height) / 2
+    return replace(box, centre=point + offset)
+
+
+def _paths(curves: Curves, process: Process) -> list[list[Point]]:
+    inlet, outlet = process.inlet, process.outlet
+    start, end = _point(curves, inlet), _point(curves, outlet)
+    if process.second_inlet:
+        return [[start, end], [_point(curves, process.second_inlet), end]]
+    if not process.condensate_g_kg:
+        return [[start, end]]
+    # Across to saturation, then down along it.
+    return [[start, *curves.condensing(inlet.mixing_ratio_g_kg, inlet.t_c, outlet.t_c), end]]
+
+
+def _point(curves: Curves, air: Air) -> Point:
+    return curves.plane.point(air.t_c, air.mixing_ratio_g_kg)
