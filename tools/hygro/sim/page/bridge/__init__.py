@@ -1,0 +1,1 @@
+"""The page's Python half. It runs in MicroPython, beside the firmware."""

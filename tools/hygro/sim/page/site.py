@@ -1,0 +1,92 @@
+"""Writes the bench as a folder of static files."""
+
+import json
+import shutil
+import tempfile
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from hygro.errors import UserError
+from hygro.files.writer import INSTRUMENT_COLUMNS, CsvWriter
+from hygro.sim import bundle
+from hygro.sim.models.rig import DEFAULT_CHIPS
+
+Rows = Sequence[Mapping[str, Any]]
+
+_STATIC = Path(__file__).parent / "static"
+_PACKAGES = ("hygro.sim.scenes", "hygro.sim.page.bridge")
+_MANIFEST = "bench.json"
+_RECORDING = "recording.csv"
+_MOST_ROWS = 10_000  # a year of hours; it keeps an export under 2 MB
+
+
+def export(directory: Path, options: Mapping[str, Any], air_rows: Rows | None = None) -> None:
+    """Write the site. It replaces the files of an earlier export, and never any others.
+
+    `options` are the simulator's, such as the board; `air_rows` are preloaded for the replay.
+    """
+    directory = Path(directory)
+    if directory.exists() and not directory.is_dir():
+        raise UserError(f"{directory} is a file; export to a new or empty folder")
+    with tempfile.TemporaryDirectory() as scratch:
+        names = _build(Path(scratch), options, air_rows)
+        ours = _earlier_export(directory)
+        for name in names:
+            if name not in ours and (directory / name).exists():
+                raise UserError(
+                    f"{directory / name} is in the way; export to a new or empty folder"
+                )
+        # The manifest goes first, so that an interrupted export can be run again.
+        for name in sorted(names, key=lambda name: name != _MANIFEST):
+            (directory / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(Path(scratch, name), directory / name)
+    for name in ours.difference(names):
+        (directory / name).unlink(missing_ok=True)
+
+
+def _build(directory: Path, options: Mapping[str, Any], air_rows: Rows | None) -> list[str]:
+    # copyfile, as an installed package may be read-only and copying its modes would spread that.
+    for name in _files_in(_STATIC):
+        (directory / name).parent.mkdir(exist_ok=True)
+        shutil.copyfile(_STATIC / name, directory / name)
+    bundle.write_site(directory / "engine", extra_packages=_PACKAGES)
+    if air_rows:
+        _write_recording(directory / _RECORDING, air_rows)
+    names = [*_files_in(directory), _MANIFEST]
+    # The clock chip keeps the time through a reset, which logs on the bench would otherwise lose.
+    chips = options.get("chips") or [*DEFAULT_CHIPS, "ds3231"]
+    manifest = {
+        "format": "hygro-bench",
+        "version": 1,
+        "options": {"board": "pico", **options, "chips": chips, "crashes": "restart"},
+        "columns": INSTRUMENT_COLUMNS,
+        "recording": _RECORDING if air_rows else None,
+        "files": names,
+    }
+    (directory / _MANIFEST).write_text(json.dumps(manifest, indent=1), encoding="utf-8")
+    return names
+
+
+def _write_recording(path: Path, rows: Rows) -> None:
+    stride = -(-len(rows) // _MOST_ROWS)
+    with path.open("w", encoding="utf-8", newline="") as stream:
+        writer = CsvWriter(stream, ("time", "t_c", "rh_pct", "pressure_pa"))
+        for row in rows[::stride]:
+            numbers = {key: round(row[key], 3) for key in ("t_c", "rh_pct", "pressure_pa")}
+            writer.write({"time": row.get("time"), **numbers})
+
+
+def _earlier_export(directory: Path) -> set[str]:
+    """The files in `directory` that its manifest says an export wrote."""
+    try:
+        manifest = json.loads((directory / _MANIFEST).read_text(encoding="utf-8"))
+        listed = set(manifest["files"]) if manifest["format"] == "hygro-bench" else set()
+    except (OSError, ValueError, KeyError, TypeError):
+        return set()
+    return listed.intersection(_files_in(directory))
+
+
+def _files_in(directory: Path) -> list[str]:
+    paths = sorted(path for path in directory.rglob("*") if path.is_file())
+    return [path.relative_to(directory).as_posix() for path in paths]

@@ -1,0 +1,53 @@
+// Small helpers for the document. Text always goes in as text, never as markup.
+
+/** @param {string} selector @returns {HTMLElement} */
+export const find = (selector) => document.querySelector(selector);
+
+/** @param {string} selector @returns {HTMLElement[]} */
+export const findAll = (selector) => [...document.querySelectorAll(selector)];
+
+const builder = (namespace) => (tag, attributes = {}, ...children) => {
+  const node = document.createElementNS(namespace, tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+};
+
+/** Make an element: `html("p", { class: "quiet" }, "Some text", child)`. */
+export const html = builder("http://www.w3.org/1999/xhtml");
+export const svg = builder("http://www.w3.org/2000/svg");
+
+/** Leaves an unchanged node alone, which spares the layout and keeps a selection. */
+export function setText(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/** A number with a real minus sign, and none on zero. @param {number} value */
+export function fixed(value, places) {
+  const digits = Math.abs(value).toFixed(places);
+  return value < 0 && Number(digits) ? `−${digits}` : digits;
+}
+
+/** Seconds as h:mm:ss. */
+export function clockText(seconds) {
+  const pair = (count) => String(Math.floor(count) % 60).padStart(2, "0");
+  return `${Math.floor(seconds / 3600)}:${pair(seconds / 60)}:${pair(seconds)}`;
+}
+
+/** Run `change`, and keep a scrolling list at its end unless the reader has scrolled up. */
+export function followEnd(list, change) {
+  const atEnd = list.scrollHeight - list.scrollTop - list.clientHeight < 40;
+  change();
+  if (atEnd) list.scrollTop = list.scrollHeight;
+}
+
+/** Let the browser draw before going on. */
+export const breathe = () => new Promise((resume) => setTimeout(resume));
+
+/** Show a message until it is closed or replaced. @param {string} text */
+export function notify(text) {
+  const notice = find("#notice");
+  notice.querySelector("p").textContent = text;
+  notice.querySelector("button").onclick = () => (notice.hidden = true);
+  notice.hidden = false;
+}
