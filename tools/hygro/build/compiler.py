@@ -10,11 +10,14 @@ from pathlib import Path
 import mpy_cross
 
 from hygro.build.machine_code import prepare
+from hygro.build.names import shorten_names
 from hygro.errors import UserError
 
 # Format 6.3 is what MicroPython has loaded, machine code included, since 1.23.
 MPY_VERSION = 6
 MPY_SUB_VERSION = 3
+
+_prepare = cache(prepare)
 
 
 def package_sources(package: str) -> dict[str, str]:
@@ -30,21 +33,30 @@ def package_sources(package: str) -> dict[str, str]:
 
 
 def compile_sources(sources: dict[str, str], architecture: str | None) -> dict[str, bytes]:
-    """The modules as they go under lib/. With no architecture, all of it is portable bytecode."""
+    """A whole program as it goes under lib/. With no architecture, it is portable bytecode."""
+    prepared = {name: _prepare(source, bool(architecture)) for name, source in sources.items()}
+    # MicroPython takes any folder for a package, and an empty __init__ only costs time and RAM.
+    prepared = {
+        name: source
+        for name, source in prepared.items()
+        if source.strip() or not name.endswith("/__init__.py")
+    }
     with ThreadPoolExecutor() as pool:
-        compiled = pool.map(lambda name: _compile(name, sources[name], architecture), sources)
-        names = (f"lib/{name.removesuffix('.py')}.mpy" for name in sources)
-        return dict(zip(names, compiled))
+        modules = pool.map(lambda name: _compile(name, prepared[name], architecture), prepared)
+        compiled = shorten_names(prepared, dict(zip(prepared, modules)))
+    return {f"lib/{name.removesuffix('.py')}.mpy": mpy for name, mpy in compiled.items()}
 
 
 @cache
 def _compile(name: str, source: str, architecture: str | None) -> bytes:
+    # Tracebacks name the module, which is in RAM anyway, in place of its file.
+    module = name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
     options = [f"-march={architecture}"] if architecture else []
     with tempfile.TemporaryDirectory() as folder:
         prepared, output = Path(folder, "module.py"), Path(folder, "module.mpy")
-        prepared.write_text(prepare(source, native=bool(architecture)), encoding="utf-8")
+        prepared.write_text(source, encoding="utf-8")
         process = mpy_cross.run(
-            *options, "-s", name, "-o", output, prepared, stderr=subprocess.PIPE, text=True
+            *options, "-s", module, "-o", output, prepared, stderr=subprocess.PIPE, text=True
         )
         _, complaint = process.communicate()
         if process.returncode:

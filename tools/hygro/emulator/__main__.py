@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from hygro.build.compiler import compile_sources, package_sources
+from hygro.build.firmware import MAIN, board_files
 from hygro.emulator.pico import Pico, ScriptError
 
 
@@ -13,9 +13,8 @@ def main() -> None:
     parser.add_argument("uf2", type=Path, help="MicroPython for RPI_PICO")
     parser.add_argument("script", type=argparse.FileType(encoding="utf-8"), help="a file, or -")
     arguments = parser.parse_args()
-    files = {}
-    for package in ("humidair", "drivers", "boards", "instrument"):
-        files |= compile_sources(package_sources(package), "armv6m")
+    files = board_files("pico", "armv6m")
+    del files[MAIN]
     try:
         print(Pico(arguments.uf2, files).execute(arguments.script.read()), end="")
     except ScriptError as error:
