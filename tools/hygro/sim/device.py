@@ -60,7 +60,7 @@ class Device:
             if port:
                 port.close()
         finally:
-            if self._node and self._node.alive:
+            if self.alive:
                 self.save_flash()
             self._release()
 
@@ -80,6 +80,10 @@ class Device:
 
     def wait(self, seconds: float) -> None:
         self.call("wait", seconds)
+
+    def wait_until(self, expression: str, timeout_s: float) -> bool:
+        """Stop at the first turn after which the expression, as for `evaluate`, is true."""
+        return self.call("wait_until", expression, timeout_s)
 
     def press(self, key: str, hold_s: float = 0) -> None:
         """Press up, down, ok or back for 60 ms or `hold_s`, then leave it for 60 ms."""
@@ -145,7 +149,7 @@ class Device:
         picture.save(self.frame(), path, scale)
 
     def write_serial(self, data: bytes) -> None:
-        self.call(*serial_action(data))
+        self.call("write_serial", base64.b64encode(data).decode())
 
     def read_serial(self) -> bytes:
         data, self._unread = self._unread + self.call("read_serial"), b""
@@ -185,6 +189,15 @@ class Device:
         if self._port is None:
             self._port = SerialPort(self, speed, port)
         return self._port.url
+
+    @property
+    def serving(self) -> bool:
+        """False also after a failure in the serving thread, which `close` then raises."""
+        return self._port is not None and self._port.running
+
+    @property
+    def alive(self) -> bool:
+        return self._node is not None and self._node.alive
 
     def files(self) -> dict[str, bytes]:
         """What the flash would hold after a power cut now, without the firmware."""
@@ -229,8 +242,3 @@ class Device:
         node, self._node = self._node, None
         if node:
             node.release()
-
-
-def serial_action(data: bytes) -> tuple[str, str]:
-    """For `Device.batch`: send these bytes to the board."""
-    return "write_serial", base64.b64encode(data).decode()

@@ -87,6 +87,17 @@ class Actions:
             raise ValueError(f"cannot wait for {seconds} seconds")
         return self._engine.run(seconds * 1000)
 
+    def wait_until(self, expression: str, seconds: float) -> "Generator[None, None, bool]":
+        """Wait until an expression, as for `evaluate`, is true after a turn; say if it ever is."""
+        code = compile(expression, "<until>", "eval")
+
+        def holds() -> bool:
+            return bool(eval(code, self._current_names()))
+
+        if not self._inside(lambda _: holds()):
+            yield from self._engine.run(seconds * 1000, holds)
+        return self._inside(lambda _: holds())
+
     def key(self, key: str, down: bool) -> None:
         self._hardware.set_key(key, down)
 
@@ -231,9 +242,13 @@ class Actions:
         yield  # the collection happens out there
         return gc.mem_alloc()
 
+    def _current_names(self) -> "dict[str, Any]":
+        engine = self._engine
+        self._names.update(instrument=engine.instrument, runner=engine.runner, board=engine.board)
+        return self._names
+
     def _inside(self, function: "Callable[[dict[str, Any]], Any]") -> "Any":
-        engine, names = self._engine, self._names
-        names.update(instrument=engine.instrument, runner=engine.runner, board=engine.board)
+        engine, names = self._engine, self._current_names()
         engine.core.give_up_at_ms = self._rig.clock.ms + _LONGEST_CODE_MS
         try:
             return function(names)
