@@ -20,7 +20,6 @@ _PERIOD_MS = 12_000
 _COOLING_MS = 60_000  # the chip takes seconds, but the breakout under it is slower
 _HOTTEST_AIR = 65_000
 _HOTTEST_CHIP = 110_000  # leaves a margin for the next pulse to end hotter
-_BUSY_RETRY_MS = 10
 
 
 class Heater:
@@ -71,7 +70,7 @@ class Heater:
             self._await(self._pulse)
         if self._sensor and self._pulses_left and between(now_ms, self._next_pulse_at) <= 0:
             if not sensor_is_free:
-                return _BUSY_RETRY_MS
+                return IDLE_MS  # the step that ends the measurement comes here too
             self._pulses_left -= 1
             self._await(self._sensor.heat())
             started_at = self._board.ticks_ms()

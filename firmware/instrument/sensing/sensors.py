@@ -17,14 +17,12 @@ HEATER_FILE = "heater"  # exists from before the first pulse until the sensor ha
 
 _SURVEY_MS = 2500  # how often to look for chips that have come or been swapped
 
-# Places in the list of tasks.
-_PROBE = 0
-_PRESSURE = 1
-_HUMIDITY = 2
-
 
 class Sensors:
-    """Call `request`, then `step` until `take` gives the sample."""
+    """Call `request`, then `step` until `take` gives the sample.
+
+    The chips keep their results until asked, so all wait for the slowest: one wake-up serves all.
+    """
 
     def __init__(self, board: "Board", settings: "Settings", flash: "Flash") -> None:
         self.busy = False
@@ -42,12 +40,12 @@ class Sensors:
         self._heated = False  # at some time in this cycle
         self._ready = False
         self._surveyed_at = None
-        self._tasks: "list[Waits | None]" = [None, None, None]
-        self._due = [0, 0, 0]
+        self._waiting: "list[Waits]" = []
+        self._due = 0
         if flash.size(HEATER_FILE):
             self._use_heater().cool()
         # The slowest chip makes its first conversion while the rest of the firmware loads.
-        self._start(_PROBE, self.probe.measure())
+        self._advance(self.probe.measure())
 
     def request(self, now_ms: int) -> None:
         if self.busy:
@@ -58,26 +56,26 @@ class Sensors:
         survey = surveyed_at is None or not 0 <= between(surveyed_at, now_ms) < _SURVEY_MS
         if survey:
             self._surveyed_at = now_ms
-        if self._tasks[_PROBE] is None:
-            self._start(_PROBE, self.probe.measure())
-        self._start(_PRESSURE, self.pressure.measure(survey))
+        if not self._waiting:  # else it is that first conversion
+            self._advance(self.probe.measure())
+        self._advance(self.pressure.measure(survey))
         self._heated = self._heater is not None
         if not (self._heater and self._heater.pulsing):  # when it would not answer
-            self._start(_HUMIDITY, self.humidity.measure(survey))
+            self._advance(self.humidity.measure(survey))
 
     def step(self, now_ms: int) -> int:
+        if self._waiting and between(now_ms, self._due) <= 0:
+            tasks, self._waiting = self._waiting, []
+            for task in tasks:
+                self._advance(task)
         wait_ms = IDLE_MS
-        tasks = self._tasks
-        for index in range(len(tasks)):
-            if tasks[index] and between(now_ms, self._due[index]) <= 0:
-                self._resume(index)
-            if tasks[index]:
-                wait_ms = min(wait_ms, between(now_ms, self._due[index]))
-        if self.busy and wait_ms == IDLE_MS:
+        if self._waiting:
+            wait_ms = between(now_ms, self._due)
+        elif self.busy:
             self._finish()
         heater = self._heater
         if heater:
-            wait_ms = min(wait_ms, heater.step(now_ms, tasks[_HUMIDITY] is None))
+            wait_ms = min(wait_ms, heater.step(now_ms, not self.busy))
             self.drying_left_s = heater.left_s
             if not heater.left_s:
                 self._heater = None
@@ -123,17 +121,16 @@ class Sensors:
         self._heater = Heater(self._board, self._flash, HEATER_FILE)
         return self._heater
 
-    def _start(self, index: int, task: "Waits") -> None:
-        self._tasks[index] = task
-        self._resume(index)
-
-    def _resume(self, index: int) -> None:
-        for wait_ms in self._tasks[index] or ():
+    def _advance(self, task: "Waits") -> None:
+        """Run a channel's measurement up to its next wait, or its end."""
+        for wait_ms in task:
             # Timed from now, since a redraw may have come between the caller's tick and the
             # command. The extra millisecond covers the part of this one that has passed.
-            self._due[index] = after(self._board.ticks_ms(), wait_ms + 1)
+            due = after(self._board.ticks_ms(), wait_ms + 1)
+            if not self._waiting or between(self._due, due) > 0:
+                self._due = due
+            self._waiting.append(task)
             return
-        self._tasks[index] = None
 
     def _finish(self) -> None:
         self.busy = False

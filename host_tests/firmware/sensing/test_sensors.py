@@ -35,7 +35,7 @@ def test_the_chips_convert_side_by_side(bench):
     unit = bench()
     for _ in range(8):
         unit.read()
-        assert unit.cycle_ms < 210 and unit.wake_ups <= 5
+        assert unit.cycle_ms < 220 and unit.wake_ups <= 2
 
 
 def test_the_first_conversion_runs_while_the_firmware_loads(bench):
