@@ -1,6 +1,5 @@
 """Humid air: `State` in integers for instruments, `air` in plain units for people."""
 
-from humidair.altitude import pressure_at_altitude
 from humidair.constants import (
     CLIPPED,
     CONDENSED,
@@ -10,6 +9,7 @@ from humidair.constants import (
 )
 from humidair.errors import AirError
 from humidair.fixed import decimal
+from humidair.loading import on_demand
 from humidair.state import State, aspirated_coefficient
 
 TYPE_CHECKING = False
@@ -34,17 +34,16 @@ __all__ = [
 
 def air(pressure_pa: float = 101325, **two: float) -> "Air":
     """Air from any two properties: `air(t_c=25, rh_pct=65).wet_bulb_c`."""
-    # Floats load only when asked for: an instrument does not spend its RAM on them.
-    from humidair.floats import Air
-    from humidair.pairs import solve
-
-    return Air(solve(State(), pressure_pa, **two))
+    return on_demand("humidair.floats").air(pressure_pa, two)
 
 
 def saturation_pressure_pa(
     t_c: float, ice: bool = False, pressure_pa: float | None = None
 ) -> float:
     """Over pure water or ice; given a pressure, in air, with the enhancement factor."""
-    from humidair import relations
+    return on_demand("humidair.relations").saturation_pressure_pa(t_c, ice, pressure_pa)
 
-    return relations.saturation_pressure_pa(t_c, ice, pressure_pa)
+
+def pressure_at_altitude(altitude_m: float) -> int:
+    """The standard atmosphere, in Pa."""
+    return on_demand("humidair.altitude").pressure_at_altitude(altitude_m)

@@ -21,13 +21,22 @@ HIGHEST_PRESSURE = 2200000
 LOG_WETTEST = -11696607  # of the vapour's share at 1001 g/kg: 1000, and room for rounding
 LOG_TRACE = -30 * LOG_TWO  # under a nanopascal of vapour counts as none
 LOG_NO_VAPOUR = -38 * LOG_TWO  # stands for the logarithm of zero
+LOG_NO_RH = -52 * LOG_TWO  # likewise, and gives less than a trace at any temperature
 HIGHEST_SENSOR_RH = 105000
 LOG_ROUNDING = LOG_TWO // 7000  # 0.01 %: what rounding a temperature to 1 mK can do to a pressure
 
-# The two saturation curves, as offsets into the tables in mK.
+# The row of `tables.TABLES` at which each table starts.
+POWERS = 0
+LOGS = POWERS + 66
+SATURATION = LOGS + 66
+ALPHA = SATURATION + 2 * 77 + 2 * 28
+BETA = ALPHA + 77 + 28
+ROTHFUSZ = BETA + 77 + 28
+# The two saturation curves, as offsets into those tables in mK. Each begins at TABLE_START.
 WATER = 0
 ICE = 77 * 4096
 TABLE_START = -25 * 4096
+NO_EVAPORATION = -1000000  # in place of a dry bulb, asks for a dew or frost point
 
 # Flags of a state.
 CLIPPED = 1

@@ -7,3 +7,10 @@ class AirError(ValueError):
     def __init__(self, message: str, reason: str = "Impossible air") -> None:
         super().__init__(message)
         self.reason = reason
+
+
+def too_wet(log_share: int) -> None:
+    """Refuse air in which the vapour's share of the pressure has this log."""
+    if log_share < 0:
+        raise AirError("the mixing ratio would be over 1000 g/kg", "Over 1000 g/kg")
+    raise AirError("the vapour would reach the total pressure: water boils", "Above boiling")

@@ -1,5 +1,6 @@
 """Air in plain units, for people at the REPL."""
 
+from humidair.pairs import solve
 from humidair.quantities import AIR_KEYS
 from humidair.state import State
 
@@ -40,3 +41,7 @@ class Air:
 
     def __repr__(self) -> str:
         return f"Air(t_c={self.t_c}, rh_pct={self.rh_pct}, pressure_pa={self.pressure_pa})"
+
+
+def air(pressure_pa: float, two: dict[str, float]) -> Air:
+    return Air(solve(State(), pressure_pa, **two))

@@ -1,8 +1,8 @@
 """The heat index of the US National Weather Service, in integers."""
 
-from humidair.constants import HEAT_INDEX_PER_F
-from humidair.fixed import log2, multiply, share_of
-from humidair.tables import ROTHFUSZ
+from humidair.constants import HEAT_INDEX_PER_F, LOG_WHOLE, ROTHFUSZ
+from humidair.fixed import exp2, log2, multiply
+from humidair.tables import TABLES
 
 _F = HEAT_INDEX_PER_F
 _PERCENT = 1000
@@ -22,7 +22,7 @@ def heat_index(t: int, rh: int) -> int | None:
         index = _regression(fahrenheit << 9, rh << 12)
         if rh < 13 * _PERCENT and 80 * _F <= fahrenheit < 112 * _F:
             log_nearness = log2(17 * _F - abs(fahrenheit - 95 * _F)) - log2(17 * _F)
-            index -= multiply((13 * _PERCENT - rh) * 5 // 4, share_of(log_nearness >> 1))
+            index -= multiply((13 * _PERCENT - rh) * 5 // 4, exp2((log_nearness >> 1) + LOG_WHOLE))
         elif rh > 85 * _PERCENT and 80 * _F <= fahrenheit <= 87 * _F:
             index += (rh - 85 * _PERCENT) * (87 * _F - fahrenheit) // (50 * _PERCENT)
     return (index - 32 * _F + 4) // 9
@@ -31,7 +31,7 @@ def heat_index(t: int, rh: int) -> int | None:
 def _regression(temperature_share: int, rh_share: int) -> int:
     """Rothfusz's polynomial, by Horner's rule in both variables."""
     total = 0
-    for row in (6, 3, 0):
-        term = ROTHFUSZ[row + 1] + multiply(ROTHFUSZ[row + 2], temperature_share)
-        total = multiply(total, rh_share) + ROTHFUSZ[row] + multiply(term, temperature_share)
+    for row in range(ROTHFUSZ + 6, ROTHFUSZ - 1, -3):
+        term = TABLES[row + 1] + multiply(TABLES[row + 2], temperature_share)
+        total = multiply(total, rh_share) + TABLES[row] + multiply(term, temperature_share)
     return total

@@ -11,6 +11,8 @@ from humidair.constants import (
 from humidair.errors import AirError
 from humidair.relations import Lines, to_log
 from humidair.state import State
+from humidair.vapour import from_log_vapour
+from humidair.wick import keep_wet_bulb
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -46,7 +48,7 @@ def solve(state: State, pressure_pa: float, **two: float) -> State:
     t_c, share, ill_conditioned = locate(lines, two)
     t = round(t_c * 1000)
     log_vapour = to_log(share) + lines.log_pressure if share else LOG_NO_VAPOUR
-    state.from_log_vapour(t, log_vapour, lines.pressure_pa)
+    from_log_vapour(state, t, log_vapour, lines.pressure_pa)
     if ill_conditioned:
         state.flags |= ILL_CONDITIONED
     # Solving again for what was given could move it by 1 mK, and so out of range.
@@ -57,7 +59,7 @@ def solve(state: State, pressure_pa: float, **two: float) -> State:
         state.frost_point = round(two["frost_point_c"] * 1000)
     if "wet_bulb_c" in two:
         wet_bulb = round(two["wet_bulb_c"] * 1000)
-        state.set_wet_bulb(wet_bulb if wet_bulb < 0 else min(wet_bulb, t))
+        keep_wet_bulb(state, wet_bulb if wet_bulb < 0 else min(wet_bulb, t))
     return state
 
 

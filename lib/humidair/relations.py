@@ -9,6 +9,7 @@ from humidair.constants import (
     ICE,
     LOG_NO_VAPOUR,
     LOG_TWO,
+    LOG_WHOLE,
     MOLAR_MASS_RATIO,
     VAPOUR_HEAT_CAPACITY,
     WATER,
@@ -16,9 +17,9 @@ from humidair.constants import (
     ZERO_CELSIUS,
 )
 from humidair.errors import AirError
-from humidair.saturation import log_saturation
-from humidair.state import checked_log_pressure
-from humidair.wet_bulb import heat_shortfall
+from humidair.fixed import exp2, log2
+from humidair.saturation import heat_shortfall, log_saturation
+from humidair.state import check_range
 
 _EPSILON = MOLAR_MASS_RATIO / 1e6
 
@@ -54,7 +55,8 @@ class Lines:
     def __init__(self, pressure_pa: float) -> None:
         # Not a number, or infinite, cannot be rounded: those fail the check as they are.
         self.pressure_pa = round(pressure_pa) if 0 < pressure_pa < 1e7 else 0
-        self.log_pressure = checked_log_pressure(self.pressure_pa)
+        check_range(0, self.pressure_pa)
+        self.log_pressure = log2(self.pressure_pa)
 
     def saturation_pa(self, t_c: float, ice: bool = False) -> float:
         curve = ICE if ice else WATER
@@ -63,11 +65,13 @@ class Lines:
         )
 
     def wet_bulb_share(self, wet_bulb_c: float, t_c: float) -> float:
-        wet_bulb, t = round(wet_bulb_c * 1000), round(t_c * 1000)
+        wet_bulb = round(wet_bulb_c * 1000)
         curve = ICE if wet_bulb < 0 else WATER
-        if_dry = heat_shortfall(wet_bulb, self.pressure_pa, self.log_pressure, curve, 0, t)
-        if_steam = heat_shortfall(wet_bulb, self.pressure_pa, self.log_pressure, curve, WHOLE, t)
-        return if_dry / (if_dry - if_steam)
+        log_wick = log_saturation(wet_bulb, self.pressure_pa, self.log_pressure, curve)
+        wick_share = exp2(min(log_wick - self.log_pressure, 0) + LOG_WHOLE)
+        t = round(t_c * 1000)
+        if_dry = heat_shortfall(wet_bulb, wick_share, curve, t, 0)
+        return if_dry / (if_dry - heat_shortfall(wet_bulb, wick_share, curve, t, WHOLE))
 
     def share(self, key: str, value: float, t_c: float) -> float:
         """The vapour's share in air at `t_c` whose property `key` has this value."""

@@ -1,12 +1,21 @@
 """Write lib/humidair/tables.py from the published formulas."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from humidair import constants
 
 OUTPUT = Path(__file__).parents[2] / "lib" / "humidair" / "tables.py"
+HEADER = f'''"""Written by tools/generate/{Path(__file__).name}. Do not edit."""
+
+from array import array
+
+# One array, since machine code pays for each global that it looks up. Made from a list, since the
+# board would keep a tuple in RAM beside it.
+# fmt: off
+TABLES = array("i", [
+'''
 ZERO_C_K = 273.15
 
 # Wagner and Pruss (1993), adopted by IAPWS: coefficient and exponent.
@@ -74,6 +83,10 @@ def enhancement(t_c: float, ice: bool) -> tuple[float, float]:
             enhancement(t_c, True),
         )
         return edge[0] + here[0] - ice_edge[0], edge[1] + here[1] - ice_edge[1]
+    if t_c >= 0 and ice:
+        # Hardy's sets differ at 0 °C, by 0.01 % a bar. Ending on the water's value makes the two
+        # curves meet at the triple point, so that a frost point is never below its dew point.
+        return enhancement(t_c, False)
     alpha, log_beta = HARDY_ICE if ice else HARDY_SUPERCOOLED if t_c < 0 else HARDY_WATER
     return polynomial(alpha, t_c), math.exp(polynomial(log_beta, t_c)) / pure_pressure_pa(t_c, ice)
 
@@ -81,7 +94,7 @@ def enhancement(t_c: float, ice: bool) -> tuple[float, float]:
 def nodes(spacing: int) -> list[tuple[float, bool]]:
     """(°C, ice) at every row: water, then from `ICE` on ice, with spare rows at each warm end."""
     water = range(0, constants.ICE, spacing)
-    ice = range(0, 3 * spacing - constants.TABLE_START, spacing)
+    ice = range(0, 3 * 4096 - constants.TABLE_START, spacing)
     return [
         ((constants.TABLE_START + offset) / 1000, offsets is ice)
         for offsets in (water, ice)
@@ -89,48 +102,49 @@ def nodes(spacing: int) -> list[tuple[float, bool]]:
     ]
 
 
-def table(comment: str, name: str, values: Iterable[float]) -> str:
-    numbers = [f"{round(value)}," for value in values]
-    rows = (" ".join(numbers[start : start + 8]) for start in range(0, len(numbers), 8))
-    return f'# {comment}\n{name} = array("i", (\n' + "".join(f"    {r}\n" for r in rows) + "))\n"
-
-
-def source() -> str:
+def tables() -> dict[str, tuple[str, list[float]]]:
+    """What each holds and its rows, by the name of the constant that says where it starts."""
     log = constants.LOG_TWO
     octave = [step / 64 for step in range(66)]
     factors = [enhancement(*node) for node in nodes(4096)]
-    factor_scale = (1 << 22) / math.log(2)
+    per_unit = log / math.log(2)
     per_degree = constants.HEAT_INDEX_PER_F
-    tables = (
-        table("2**28 times 2**x, for x every 1/64", "POWERS", (2 ** (28 + x) for x in octave)),
-        table("The log of 1 + x, likewise", "LOGS", (log * math.log2(1 + x) for x in octave)),
-        table(
-            "The log of the saturation pressure e in Pa, every 2.048 K: water, then ice",
-            "SATURATION",
-            (log * math.log2(pure_pressure_pa(*node)) for node in nodes(2048)),
+    return {
+        "POWERS": ("2**28 times 2**x, for x every 1/64", [2 ** (28 + x) for x in octave]),
+        "LOGS": ("the log of 1 + x, likewise", [log * math.log2(1 + x) for x in octave]),
+        "SATURATION": (
+            "the log of the saturation pressure e in Pa, every 2.048 K; water, then ice",
+            [log * math.log2(pure_pressure_pa(*node)) for node in nodes(2048)],
         ),
-        table(
-            "The enhancement factor's α as a quarter of a log, every 4.096 K: water, then ice",
-            "ALPHA",
-            (factor_scale * alpha for alpha, _ in factors),
+        "ALPHA": (
+            "the enhancement factor's α as a quarter of a log, every 4.096 K; water, then ice",
+            [per_unit * alpha / 4 for alpha, _ in factors],
         ),
-        table(
-            "Its β p/e at a pressure of 2**22 Pa, likewise",
-            "BETA",
-            (factor_scale * beta * (1 << 22) for _, beta in factors),
+        "BETA": (
+            "its β p/e as a log, at a pressure of 2**14 Pa; likewise",
+            [per_unit * beta * (1 << 14) for _, beta in factors],
         ),
-        table(
-            "The heat index regression, for °F and %RH in the scales of heat_index.py",
-            "ROTHFUSZ",
-            (
+        "ROTHFUSZ": (
+            "the heat index regression, for °F and %RH in the scales of heat_index.py",
+            [
                 per_degree * value * ((1 << 20) / per_degree) ** i * ((1 << 17) / 1000) ** j
                 for j, row in enumerate(ROTHFUSZ)
                 for i, value in enumerate(row)
-            ),
+            ],
         ),
-    )
-    header = f'"""Written by tools/generate/{Path(__file__).name}. Do not edit."""\n'
-    return "\n".join((header, "from array import array\n", "# fmt: off", *tables))
+    }
+
+
+def source() -> str:
+    lines, row = [], 0
+    for name, (comment, values) in tables().items():
+        if getattr(constants, name) != row:
+            raise ValueError(f"constants.{name} must be {row}")
+        row += len(values)
+        numbers = [f"{round(value)}," for value in values]
+        lines.append(f"# {name}: {comment}")
+        lines += [" ".join(numbers[start : start + 8]) for start in range(0, len(numbers), 8)]
+    return HEADER + "".join(f"    {line}\n" for line in lines) + "])\n"
 
 
 if __name__ == "__main__":

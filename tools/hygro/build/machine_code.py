@@ -1,8 +1,7 @@
 """Rewrite board source for MicroPython's compiler, so that the source itself stays plain Python.
 
 Every module loses its docstrings, annotations and `if TYPE_CHECKING:` blocks. Its private integers
-(`_UPPER = 1 << 4`) become `const`, and integers imported from a module called `constants` are
-written in place; neither then costs RAM or a look-up.
+(`_UPPER = 1 << 4`), and those it imports from a module called `constants`, are written in place.
 
 A line `# compile: native` or `# compile: viper` directly above a `def` selects that emitter.
 In a viper function:
@@ -10,45 +9,32 @@ In a viper function:
 - parameters and locals annotated `int` are machine words, which wrap silently;
 - those annotated `bytes` or `bytearray` become `ptr8`, and `array` (of "i") becomes `ptr32`:
   they can be indexed, without a bounds check, and nothing else;
-- a function called by its bare name must return an `int`, unless it is a built-in.
+- a function called by its bare name must return an `int`, unless it is a built-in;
+- a function marked `# compile: inline` is written out in place of the call. It must have one
+  `return`, at its end, and use only its parameters, constants and other inline functions. It
+  exists nowhere else on the board, unless it is marked `# compile: inline bytecode`.
 """
 
 import ast
 import builtins
-import importlib
-import re
 
-_MARK = re.compile(r"\s*# compile: (.*?)\s*$")
+from hygro.build.folding import fold_constants
+from hygro.build.inlining import inline_calls
+from hygro.build.marks import marked_functions
+
 _EMITTERS = ("native", "viper")
-_PRIVATE_CONSTANT = re.compile(r"_[A-Z][A-Z0-9_]*$")
 _VIPER_TYPES = {"int": "int", "bytes": "ptr8", "bytearray": "ptr8", "array": "ptr32"}
-_ARITHMETIC = (ast.BinOp, ast.UnaryOp, ast.Constant, ast.Name, ast.Load, ast.operator, ast.unaryop)
 
 
 def prepare(source: str, native: bool) -> str:
     """The module as mpy-cross should see it. Without `native` it stays portable bytecode."""
     module = ast.parse(source)
-    emitters = _marked_functions(source, module)
-    module = _Constants(module).visit(module)
-    module = _Stripper(emitters if native else {}).visit(module)
-    return _unparse_on_source_lines(module)
-
-
-def _marked_functions(source: str, module: ast.Module) -> dict[ast.FunctionDef, str]:
-    functions = {
-        min(line.lineno for line in (node, *node.decorator_list)): node
-        for node in ast.walk(module)
-        if isinstance(node, ast.FunctionDef)
-    }
-    marked = {}
-    for number, line in enumerate(source.splitlines(), start=1):
-        if mark := _MARK.match(line):
-            if mark[1] not in _EMITTERS or number + 1 not in functions:
-                raise ValueError(
-                    f"line {number}: '# compile:' takes native or viper, directly above a def"
-                )
-            marked[functions[number + 1]] = mark[1]
-    return marked
+    marks = marked_functions(source, module)
+    if not native:
+        marks = {}
+    fold_constants(module)
+    inline_calls(module, marks)
+    return _unparse_on_source_lines(_Stripper(marks).visit(module))
 
 
 def _call(name: str, argument: ast.expr) -> ast.Call:
@@ -61,72 +47,11 @@ def _viper_type(annotation: ast.expr | None) -> str | None:
     return _VIPER_TYPES.get(name)
 
 
-class _Constants(ast.NodeTransformer):
-    """Works out the integers that are known before the module runs."""
-
-    def __init__(self, module: ast.Module) -> None:
-        self._top_level = set(module.body)
-        self._known: dict[str, int] = {}
-        self._imported: dict[str, int] = {}
-        stored = [
-            node.id
-            for node in ast.walk(module)
-            if isinstance(node, ast.Name) and not isinstance(node.ctx, ast.Load)
-        ]
-        self._variables = {name for name in stored if stored.count(name) > 1}
-        self._exported = {
-            item.value
-            for node in module.body
-            if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "__all__"
-            for item in ast.walk(node.value)
-            if isinstance(item, ast.Constant)
-        }
-
-    def visit_ImportFrom(self, node: ast.ImportFrom) -> ast.stmt | list[ast.stmt]:
-        if node.level or not (node.module or "").endswith(".constants"):
-            return node
-        values = vars(importlib.import_module(node.module or ""))
-        if any(type(values[alias.name]) is not int for alias in node.names):
-            return node
-        found = {alias.asname or alias.name: values[alias.name] for alias in node.names}
-        self._imported |= found
-        self._known |= found
-        return [
-            ast.copy_location(ast.parse(f"{name} = {value}").body[0], node)
-            for name, value in found.items()
-            if name in self._exported
-        ]
-
-    def visit_Name(self, node: ast.Name) -> ast.expr:
-        if isinstance(node.ctx, ast.Load) and node.id in self._imported:
-            # Parsed, so that a negative number keeps its brackets where it needs them.
-            return ast.parse(str(self._imported[node.id]), mode="eval").body
-        return node
-
-    def visit_Assign(self, node: ast.Assign) -> ast.AST:
-        name = ast.unparse(node.targets[0])
-        if node in self._top_level and len(node.targets) == 1 and name not in self._variables:
-            value = self._integer(node.value)
-            if value is not None and name.isupper() and name.isidentifier():
-                self._known[name] = value
-                literal = ast.Constant(value)
-                node.value = _call("const", literal) if _PRIVATE_CONSTANT.match(name) else literal
-        return self.generic_visit(node)
-
-    def _integer(self, expression: ast.expr) -> int | None:
-        for node in ast.walk(expression):
-            unknown = isinstance(node, ast.Name) and node.id not in self._known
-            if unknown or not isinstance(node, _ARITHMETIC):
-                return None
-        value = eval(ast.unparse(expression), {"__builtins__": {}}, self._known)
-        return value if type(value) is int else None
-
-
 class _Stripper(ast.NodeTransformer):
     """Removes what only people and type checkers read, and adds what the emitters need."""
 
-    def __init__(self, emitters: dict[ast.FunctionDef, str]) -> None:
-        self._emitters = emitters
+    def __init__(self, marks: dict[ast.FunctionDef, list[str]]) -> None:
+        self._marks = marks
         self._in_viper = False
 
     def generic_visit(self, node: ast.AST) -> ast.AST:
@@ -169,7 +94,7 @@ class _Stripper(ast.NodeTransformer):
         return node
 
     def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
-        emitter = self._emitters.get(node)
+        emitter = next((word for word in self._marks.get(node, ()) if word in _EMITTERS), None)
         outer, self._in_viper = self._in_viper, emitter == "viper"
         for argument in ast.walk(node.args):
             if isinstance(argument, ast.arg):

@@ -1,0 +1,102 @@
+"""From temperature, RH and pressure to everything that a state holds. Every way in ends here."""
+
+from humidair.constants import (
+    AIR_HEAT_CAPACITY,
+    COLDEST_POINT,
+    DEW_POINT_BELOW_RANGE,
+    EVAPORATION_HEAT,
+    GAS_CONSTANT,
+    ICE,
+    ICE_BULB,
+    LOG_NO_VAPOUR,
+    LOG_TRACE,
+    LOG_WETTEST,
+    LOG_WHOLE,
+    MOLAR_MASS_RATIO,
+    NO_EVAPORATION,
+    TRIPLE_POINT,
+    VAPOUR_HEAT_CAPACITY,
+    WATER,
+    WHOLE,
+    ZERO_CELSIUS,
+)
+from humidair.errors import too_wet
+from humidair.fixed import divide, exp2, log2, multiply
+from humidair.saturation import log_saturation, saturation_point
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from humidair.state import State
+
+_EPSILON = MOLAR_MASS_RATIO * WHOLE // 1000000
+_LIGHTNESS = (WHOLE - _EPSILON) * 128 // 100  # 1 - ε, and from 0.01 Pa to 1/128 Pa
+_PER_GAS_CONSTANT = 16 * 8 * 10**12 // GAS_CONSTANT  # with the shifts in `_density`
+
+
+# compile: inline
+def _enthalpy(t: int, mixing_ratio: int) -> int:
+    """h = 1.006 t + x (2501 + 1.86 t), from x as a share to J/kg, summed with 7 more bits."""
+    air_heat = AIR_HEAT_CAPACITY * t // 250 << 5
+    vapour_heat = EVAPORATION_HEAT + VAPOUR_HEAT_CAPACITY * t // 1000 << 7
+    return air_heat + multiply(mixing_ratio, vapour_heat) + 80 >> 7
+
+
+# compile: inline
+def _density(t: int, pressure: int, vapour_pressure: int) -> int:
+    """ρ = (p - (1 - ε) pv)/(R T), from pv in 0.01 Pa to mg/m³, with 4 more bits until rounded."""
+    weight = (pressure << 7) - multiply(vapour_pressure, _LIGHTNESS)
+    return multiply(divide(weight, t + ZERO_CELSIUS << 10), _PER_GAS_CONSTANT) + 8 >> 4
+
+
+# compile: viper
+def fill(state: "State", t: int, log_rh: int, pressure: int) -> None:
+    """Set all but `state.rh`. `log_rh` is the log of RH as a fraction; t and p are in range."""
+    log_pressure = log2(pressure)
+    log_saturated = log_saturation(t, pressure, log_pressure, WATER)
+    log_vapour = log_saturated + log_rh
+    if log_vapour < LOG_TRACE:
+        log_vapour = LOG_NO_VAPOUR
+    if log_vapour - log_pressure > LOG_WETTEST:
+        too_wet(log_vapour - log_pressure)
+    share = exp2(log_vapour - log_pressure + LOG_WHOLE)
+    flags = 0
+
+    dew_point = saturation_point(log_vapour, pressure, log_pressure, WATER, NO_EVAPORATION, 0)
+    if dew_point >= COLDEST_POINT:
+        state.dew_point = dew_point
+    else:
+        state.dew_point = None
+        if log_vapour != LOG_NO_VAPOUR:
+            flags = DEW_POINT_BELOW_RANGE
+    state.frost_point = None
+    if dew_point <= TRIPLE_POINT:
+        frost_point = saturation_point(log_vapour, pressure, log_pressure, ICE, NO_EVAPORATION, 0)
+        if frost_point >= COLDEST_POINT:
+            state.frost_point = frost_point
+
+    # Near 0 °C there can be a wet bulb on each curve. The liquid one wins unless it is below 0 °C.
+    curve = WATER if t >= 0 else ICE
+    while True:
+        wet_bulb = saturation_point(log_vapour, pressure, log_pressure, curve, t, share)
+        if curve == ICE:
+            flags |= ICE_BULB
+            if wet_bulb >= 0:
+                wet_bulb = -1
+            break
+        if wet_bulb >= 0:
+            break
+        curve = ICE
+    state.wet_bulb = wet_bulb
+    state.flags = flags
+
+    state.t = t
+    state.pressure = pressure
+    state.log_pressure = log_pressure
+    state.log_saturation = log_saturated
+    state.log_vapour = log_vapour
+    vapour_pressure = multiply(pressure * 100, share)
+    state.vapour_pressure = vapour_pressure
+    mixing_ratio = multiply(divide(share, WHOLE - share), _EPSILON)  # x = ε pv/(p - pv)
+    state.mixing_ratio = multiply(mixing_ratio, 500000000) << 1
+    state.enthalpy = _enthalpy(t, mixing_ratio)
+    state.density = _density(t, pressure, vapour_pressure)
