@@ -19,8 +19,8 @@ MARCH_2026 = 1_772_323_200
 
 def _record(*sources: str, **more: str) -> dict[str, Any]:
     points = [
-        {"source": source, "measured": 33_410, "true": 32_780, "uncertainty": 497, "t": 21_350}
-        for source in sources
+        {"source": source, "measured": true + 630, "true": true, "uncertainty": 497, "t": 21_350}
+        for source, true in zip(sources, (52_780, 75_290))
     ]
     return {"date": "2026-03-01T09:30:00", "points": points, **more}
 

@@ -4,13 +4,13 @@ import json
 
 from drivers.civil import civil_from_unix, unix_from_civil
 from instrument import VERSION
-from instrument.link.port import LONGEST_LINE, PROTOCOL
+from instrument.link.session import LONGEST_LINE, PROTOCOL
 from instrument.modules import forget, load
 from instrument.ticks import after
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.app import Instrument
+    from instrument.link.session import Session
 
 USAGE = (
     "help",
@@ -29,29 +29,29 @@ _LONGEST_STREAM_S = 86_400
 _NUMBER_DIGITS = 9  # keeps it a small integer
 
 
-def answer(instrument: "Instrument", line: bytes | None) -> None:
+def answer(session: "Session", line: bytes | None) -> None:
     """Send exactly one reply. None stands for lines that came faster than they were answered."""
-    link = instrument.link
+    instrument = session.instrument
     start = "{"
     try:
         words = _words(line)
         if len(words) > 1 and is_number(words[0]):
             start += '"id":%d,' % int(words.pop(0))
-        if words in (["read"], ["log", "spot"]) and link.awaited is None:
-            link.awaited = line  # the last reading may be an hour old
+        if words in (["read"], ["log", "spot"]) and session.awaited is None:
+            session.awaited = line  # the last reading may be an hour old
             return
         if words == ["read"]:
             reading = instrument.reading.json(instrument.clock.text())
-            link.send(start + '"ok":true,"reading":' + reading + "}")
+            session.send(start + '"ok":true,"reading":' + reading + "}")
             return
-        fields = _run(instrument, words[0], words[1:])
+        fields = _run(session, words[0], words[1:])
         start += '"ok":true'
     except (ValueError, OSError) as error:
         reason = "the flash is full or faulty" if isinstance(error, OSError) else str(error)
         fields = {"error": reason}
         start += '"ok":false'
     rest = json.dumps(fields, separators=(",", ":"))[1:]
-    link.send(start + ("," if fields else "") + rest)
+    session.send(start + ("," if fields else "") + rest)
 
 
 def is_number(word: str) -> bool:
@@ -69,12 +69,12 @@ def _words(line: bytes | None) -> list[str]:
     return line.decode().split() or ["help"]
 
 
-def _run(instrument: "Instrument", name: str, words: list[str]) -> dict:
+def _run(session: "Session", name: str, words: list[str]) -> dict:
     fields = None
     if name == "log":
-        fields = load("instrument.link.log_commands").run(instrument, words)
+        fields = load("instrument.link.log_commands").run(session.instrument, words)
     elif name in _COMMANDS:
-        fields = _COMMANDS[name](instrument, words)
+        fields = _COMMANDS[name](session, words)
     if fields is not None:
         return fields
     for usage in USAGE:
@@ -86,61 +86,60 @@ def _run(instrument: "Instrument", name: str, words: list[str]) -> dict:
 # Each command returns the fields of its reply, or None if the words make no sense to it.
 
 
-def _help(instrument: "Instrument", words: list[str]) -> dict | None:
+def _help(session: "Session", words: list[str]) -> dict | None:
     return {"commands": USAGE}
 
 
-def _info(instrument: "Instrument", words: list[str]) -> dict | None:
+def _info(session: "Session", words: list[str]) -> dict | None:
     if words:
         return None
-    sensors = instrument.sensors
+    sensors = session.instrument.sensors
     return {
         "protocol": PROTOCOL,
         "version": VERSION,
-        "board": instrument.board.name,
+        "board": session.instrument.board.name,
         "humidity_chip": sensors.humidity_chip,
         "probe_chip": sensors.probe_chip,
         "pressure_chip": sensors.pressure_chip,
         "serial": sensors.serial_number,
-        "battery_pct": instrument.battery.percent,
-        "setup": instrument.setup,
+        "battery_pct": session.instrument.battery.percent,
+        "setup": session.instrument.setup,
     }
 
 
-def _stream(instrument: "Instrument", words: list[str]) -> dict | None:
-    link = instrument.link
+def _stream(session: "Session", words: list[str]) -> dict | None:
     if words in (["on"], ["off"]):
-        link.stream, link.stream_ends_ms = words == ["on"], None
+        session.stream, session.stream_ends_ms = words == ["on"], None
     elif len(words) == 1 and is_number(words[0]) and int(words[0]) <= _LONGEST_STREAM_S:
         # A stream that lapses does not keep the board awake after its cable is pulled.
-        link.stream = True
-        link.stream_ends_ms = after(instrument.board.ticks_ms(), int(words[0]) * 1000)
+        session.stream = True
+        session.stream_ends_ms = after(session.instrument.board.ticks_ms(), int(words[0]) * 1000)
     else:
         return None
     return {}
 
 
-def _get(instrument: "Instrument", words: list[str]) -> dict | None:
-    values = instrument.settings.as_dict()
+def _get(session: "Session", words: list[str]) -> dict | None:
+    values = session.instrument.settings.as_dict()
     for key in words:
         if key not in values:
             raise ValueError("there is no setting called " + key)
     return {"settings": {key: values[key] for key in words} if words else values}
 
 
-def _set(instrument: "Instrument", words: list[str]) -> dict | None:
+def _set(session: "Session", words: list[str]) -> dict | None:
     if len(words) != 2:
         return None
-    settings, key = instrument.settings, words[0]
+    settings, key = session.instrument.settings, words[0]
     settings.set(key, settings.parse(key, words[1]))
     if key == "stream":
-        instrument.link.stream = instrument.link.stream_ends_ms = None
+        session.stream = session.stream_ends_ms = None
     if not settings.flush():
         raise ValueError(key + " is changed but not saved: the flash is full or faulty")
     return {"settings": {key: settings[key]}}
 
 
-def _time(instrument: "Instrument", words: list[str]) -> dict | None:
+def _time(session: "Session", words: list[str]) -> dict | None:
     if words:
         text = "T".join(words)
         parts = (text[:4], text[5:7], text[8:10], text[11:13], text[14:16], text[17:])
@@ -150,12 +149,12 @@ def _time(instrument: "Instrument", words: list[str]) -> dict | None:
         unix_s = unix_from_civil(*civil)
         if civil_from_unix(unix_s) != civil:
             raise ValueError("there is no such time as " + text)
-        instrument.clock.set(unix_s)
-    return {"time": instrument.clock.text(), "source": instrument.clock.source}
+        session.instrument.clock.set(unix_s)
+    return {"time": session.instrument.clock.text(), "source": session.instrument.clock.source}
 
 
-def _calibration(instrument: "Instrument", words: list[str]) -> dict | None:
-    calibration = instrument.calibration
+def _calibration(session: "Session", words: list[str]) -> dict | None:
+    calibration = session.instrument.calibration
     if words == ["reset"]:
         calibration.reset()
     elif len(words) > 1 and words[0] == "restore":
@@ -170,21 +169,22 @@ def _calibration(instrument: "Instrument", words: list[str]) -> dict | None:
     return {"calibration": calibration.records}
 
 
-def _selftest(instrument: "Instrument", words: list[str]) -> dict | None:
+def _selftest(session: "Session", words: list[str]) -> dict | None:
     if words:
         return None
-    results = load("instrument.sensing.selftest").check(instrument)
+    results = load("instrument.sensing.selftest").check(session.instrument)
     forget("instrument.sensing.selftest")
     return {"selftest": results}
 
 
-def _crash(instrument: "Instrument", words: list[str]) -> dict | None:
+def _crash(session: "Session", words: list[str]) -> dict | None:
     crash = load("instrument.crash")
+    forget("instrument.crash")
     if words == ["clear"]:
-        crash.clear(instrument.flash)
+        crash.clear(session.instrument.flash)
     elif words:
         return None
-    return {"crash": crash.read(instrument.flash)}
+    return {"crash": crash.read(session.instrument.flash)}
 
 
 _COMMANDS = {

@@ -4,7 +4,7 @@ from binascii import b2a_base64, crc32
 
 from instrument.clock import time_text
 from instrument.link.commands import is_number
-from instrument.log import segments
+from instrument.log import OPEN, segments
 from instrument.modules import forget, load
 
 TYPE_CHECKING = False
@@ -67,7 +67,7 @@ def _list(instrument: "Instrument", runs: "Any", words: list[str]) -> dict | Non
                 "mode": found.mode,
                 "running": recorder.running and number == recorder.run_number,
                 "segments": found.segments and [found.segments[0], found.segments[-1]],
-                "open": segments.OPEN in found.names,
+                "open": OPEN in found.names,
                 "bytes": sum(flash.size(name) for name in found.names),
             }
         )
@@ -79,7 +79,7 @@ def _read(flash: "Flash", words: list[str]) -> dict | None:
     if len(words) != 3 or not (is_number(words[0]) and is_number(words[2])):
         return None
     if words[1] == "open":
-        name = segments.OPEN
+        name = OPEN
     elif is_number(words[1]):
         name = segments.name(int(words[0]), int(words[1]))
     else:
@@ -95,7 +95,7 @@ def _erase(instrument: "Instrument", runs: "Any", words: list[str]) -> dict | No
     if words == ["all"]:
         if recorder.running:
             raise ValueError("Stop the run before deleting it.")
-        flash.remove(segments.OPEN)  # even if it is unreadable, or from newer firmware
+        flash.remove(OPEN)  # even if it is unreadable, or from newer firmware
     elif len(words) != 1 or not is_number(words[0]):
         return None
     elif int(words[0]) in numbers:

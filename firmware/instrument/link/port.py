@@ -1,111 +1,44 @@
-"""Turns serial bytes into lines and lines into bytes, and never waits for the host."""
+"""The instrument's handle on the serial port. The rest is loaded only while a host is there."""
 
-from instrument.modules import forget, load
-from instrument.ticks import IDLE_MS, after, between
+from instrument.modules import load
+from instrument.ticks import IDLE_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.app import Instrument
-
-PROTOCOL = 1
-LONGEST_LINE = 1024
-_WAITING_LINES = 16
-_BACKLOG_BYTES = 1024  # unsent output beyond this takes nothing more
-_STALL_MS = 1000  # a host that takes nothing for this long is not waited for
-_RETRY_MS = 5
-_ACTIVE_MS = 15_000
-_CANCEL = 0x15  # Ctrl-U
+    from instrument.link.session import Session
 
 
 class Link:
     def __init__(self, instrument: "Instrument") -> None:
         self.active = False  # a host has spoken lately, so the board must not sleep
-        self.stream: bool | None = None  # the host's word, which overrules the setting
-        self.stream_ends_ms: int | None = None
-        self.awaited: bytes | None = None  # a command that is waiting for the next reading
         self._instrument = instrument
-        self._typed = bytearray()
-        self._lines: list[bytes | None] = []  # None stands for input that had to be dropped
-        self._unsent = b""
-        self._heard_ms = self._taken_ms = 0
-        self._stalled = False
+        self._session: "Session | None" = None
 
     @property
     def streaming(self) -> bool:
         """Whether the host wants readings, so that the instrument has to keep measuring."""
-        return self.awaited is not None or self._stream_is_on()
+        if self._session:
+            return self._session.wants_readings()
+        return self._instrument.settings["stream"] == "on"
 
     def publish(self) -> None:
         """Call after each reading."""
-        if self.awaited is not None:
-            self._answer(self.awaited)
-            self.awaited = None
-        if self._stream_is_on() and not self._stalled:
-            self.send(self._instrument.reading.json(self._instrument.clock.text()))
-
-    def send(self, line: str) -> None:
-        """A line goes out whole or not at all."""
-        now_ms = self._instrument.board.ticks_ms()
-        if not self._unsent:
-            self._taken_ms = now_ms
-        if len(self._unsent) < _BACKLOG_BYTES:
-            self._unsent += line.encode() + b"\r\n"
-        self._transmit(now_ms)
+        if self.streaming:
+            self._open().publish()
 
     def step(self, now_ms: int) -> int:
         data = self._instrument.board.serial.read()
-        if data:
-            self.active, self._heard_ms = True, now_ms
-            self._receive(data)
-        if self.stream_ends_ms is not None and between(self.stream_ends_ms, now_ms) >= 0:
-            self.stream = self.stream_ends_ms = None
-        self._transmit(now_ms)
-        if self._unsent and not self._stalled:
-            return _RETRY_MS
-        if self._lines and self.awaited is None:
-            self._answer(self._lines.pop(0))
-            return 0  # one command a step, so that measuring goes on in between
-        if not self.active:
+        if not data and self._session is None:
             return IDLE_MS
-        wait_ms = between(now_ms, after(self._heard_ms, _ACTIVE_MS))
-        if wait_ms > 0:
-            return min(wait_ms, _STALL_MS) if self._unsent else wait_ms
-        self.active = False
-        forget("instrument.link.commands")
-        forget("instrument.link.log_commands")
-        return IDLE_MS
+        session = self._open()
+        wait_ms = session.step(data, now_ms)
+        self.active = session.active
+        if session.finish():
+            self._session = None
+        return wait_ms
 
-    def _answer(self, line: bytes | None) -> None:
-        load("instrument.link.commands").answer(self._instrument, line)
-
-    def _stream_is_on(self) -> bool:
-        return self._instrument.settings["stream"] == "on" if self.stream is None else self.stream
-
-    def _receive(self, data: bytes) -> None:
-        for byte in data:
-            if byte in (10, 13, _CANCEL):
-                if self._typed and byte != _CANCEL:
-                    self._queue(bytes(self._typed))
-                self._typed = bytearray()
-            elif len(self._typed) > LONGEST_LINE:
-                pass  # the whole line will be refused when it ends
-            elif byte in (8, 127):  # backspace, as terminals send it
-                self._typed = self._typed[:-1]
-            else:
-                self._typed.append(byte)
-
-    def _queue(self, line: bytes) -> None:
-        lines = self._lines
-        held_bytes = len(line) + sum(len(other) for other in lines if other)
-        if len(lines) < _WAITING_LINES and held_bytes <= 2 * LONGEST_LINE:
-            lines.append(line)
-        elif lines[-1] is not None:
-            lines.append(None)
-
-    def _transmit(self, now_ms: int) -> None:
-        if self._unsent:
-            taken = self._instrument.board.serial.write(self._unsent)
-            if taken:
-                self._unsent, self._taken_ms, self._stalled = self._unsent[taken:], now_ms, False
-            elif between(self._taken_ms, now_ms) >= _STALL_MS:
-                self._stalled = True
+    def _open(self) -> "Session":
+        session = self._session or load("instrument.link.session").Session(self._instrument)
+        self._session = session
+        return session

@@ -1,6 +1,5 @@
 """A batch: consecutive samples under one setup and one checksum. This half writes it."""
 
-import json
 import struct
 from binascii import crc32
 
@@ -39,10 +38,6 @@ class Batch:
         self._values = [0, 0, 0, 0]
         self._orders = [FIRST_ORDER] * 4
         self._flags = self._shape = 0
-
-    def set_setup(self, setup: dict) -> None:
-        self.setup = json.dumps(setup, separators=(",", ":")).encode()
-        self.tag = crc32(self.setup)
 
     def add(self, sample: "Sample", elapsed_s: int) -> None:
         if not self.count:

@@ -1,6 +1,7 @@
-"""Logs samples on time, and commits them at least once a minute. Resumes after a reset."""
+"""The instrument's handle on the log. The rare operations stay in memory only while they run."""
 
-from instrument.modules import forget
+from instrument.log import OPEN
+from instrument.modules import forget, load
 from instrument.ticks import IDLE_MS
 
 TYPE_CHECKING = False
@@ -13,10 +14,6 @@ if TYPE_CHECKING:
     from instrument.sample import Sample
     from instrument.storage.flash import Flash
 
-_OPEN = "log/open.hyg"  # as in `segments`, which an instrument that is not logging never loads
-_USUAL_READING_BYTES = 5
-_FAULTY = "The flash is full or faulty."
-
 
 class Recorder:
     """`start`, `stop` and `spot` return None, or a sentence that says why not."""
@@ -24,124 +21,76 @@ class Recorder:
     def __init__(
         self, flash: "Flash", clock: "Clock", settings: "Any", notify: "Callable[[str], None]"
     ) -> None:
-        self.running = False
+        self.flash = flash
+        self.clock = clock
+        self.settings = settings
+        self.notify = notify
+        self.writer: "Writer | None" = None
         self.run_number = 0  # these three describe the run in progress, or the one just stopped
         self.count = 0
         self.interval_s = 0
-        self._flash = flash
-        self._clock = clock
-        self._settings = settings
-        self._notify = notify
-        self._writer: "Writer | None" = None
-        self._start_again = False
         try:
-            if flash.size(_OPEN):
-                refusal = self._control("resume", flash, clock)
-                self._start_again = not (refusal or self.running)
-                if not self.running:
-                    notify(refusal or "The end of the last run is damaged. Starting a new run.")
+            interrupted = flash.size(OPEN)
         except OSError:
-            notify(_FAULTY)
+            interrupted = True  # the attempt to resume will say what is wrong
+        refusal = interrupted and self._run("control", "resume")
+        if refusal:
+            notify(refusal)
+
+    @property
+    def running(self) -> bool:
+        return self.writer is not None
 
     def start(self, now_ms: int) -> str | None:
-        if self.running:
-            return "A run is already being logged."
-        interval_s = self._settings["log_interval_s"]
-        return self._control(
-            "start", self._flash, self._clock, interval_s, self._overwrite(), now_ms
-        )
+        return self._run("control", "start", self.clock.uptime_s(now_ms))
 
     def stop(self) -> str | None:
-        if not self.running:
-            return "No run is being logged."
-        writer, self._writer, self.running = self._writer, None, False
-        return self._control("stop", self._flash, writer)
+        return self._run("control", "stop")
 
     def spot(self, sample: "Sample", setup: dict) -> str | None:
-        keep = self.run_number if self.running else 0
-        return self._control(
-            "spot", self._flash, sample, setup, self._clock.now(), self._overwrite(), keep
-        )
+        return self._run("control", "spot", sample, setup)
+
+    def seconds_left(self) -> int:
+        """An estimate of the time until the log is full, or begins to overwrite."""
+        return self._run("sealing", "seconds_left")
 
     def due_in_ms(self, now_ms: int) -> int:
         """Zero from when a reading is wanted until its sample has been offered."""
-        if self._writer is None:
-            return IDLE_MS
-        return max(0, self._clock.ms_until(self._writer.due_s, now_ms))
+        return max(0, self.clock.ms_until(self.writer.due_s, now_ms)) if self.writer else IDLE_MS
 
     def offer(self, sample: "Sample", setup: dict, now_ms: int) -> None:
         """Log the sample if it is due. `now_ms` is when it was requested."""
-        writer = self._writer
+        writer = self.writer
         if writer is None or self.due_in_ms(now_ms):
             return
         try:
-            if writer.add(sample, setup, self._clock.uptime_s(now_ms), self._overwrite()):
+            if writer.takes(setup) or self._run("sealing", "begin_batch", writer, setup):
+                writer.add(sample, self.clock.uptime_s(now_ms))
                 self.count += 1
-                return
+            else:
+                self._run("control", "give_up", True)
         except OSError:
-            self._give_up(_FAULTY)
-        else:
-            self._give_up("The log is full. Delete a run.")
+            self._run("control", "give_up", False)
 
     def step(self, now_ms: int) -> int:
-        if self._start_again:
-            self._start_again = False
-            refusal = self.start(now_ms)
-            if refusal:
-                self._notify(refusal)
-            return 0
-        # `offer` commits in time by itself. This is for when the samples stop coming.
-        if self._writer is None or self._writer.commit_by_s is None:
-            return IDLE_MS
-        wait_ms = self._clock.ms_until(self._writer.commit_by_s, now_ms)
-        if wait_ms > 0:
-            return wait_ms
-        self.flush()
+        """`offer` commits in time by itself. This is for when the samples stop coming."""
+        if self.writer and self.writer.commit_by_s is not None:
+            wait_ms = self.clock.ms_until(self.writer.commit_by_s, now_ms)
+            if wait_ms > 0:
+                return wait_ms
+            self.flush()
         return IDLE_MS
 
     def flush(self) -> None:
         try:
-            if self._writer:
-                self._writer.commit()
+            if self.writer:
+                self.writer.commit()
         except OSError:
-            self._give_up(_FAULTY)
+            self._run("control", "give_up", False)
 
-    def seconds_left(self) -> int:
-        """An estimate of the time until the log is full, or begins to overwrite."""
-        from instrument.log.segments import room_bytes
-
+    def _run(self, module: str, function: str, *arguments: "Any") -> "Any":
         try:
-            room = room_bytes(self._flash)
-        except OSError:
-            return 0
-        if self._writer is None:
-            return room // _USUAL_READING_BYTES * self._settings["log_interval_s"]
-        size, count = self._writer.density or (_USUAL_READING_BYTES, 1)
-        return room // size * count * self.interval_s
-
-    def _overwrite(self) -> bool:
-        return self._settings["log_when_full"] == "overwrite"
-
-    def _give_up(self, reason: str) -> None:
-        self.stop()
-        self._notify("Logging stopped. " + reason)
-
-    def _control(self, action: str, *arguments: "Any") -> str | None:
-        """Run one of the rare operations, whose code stays in memory only for that long."""
-        from instrument.log import control
-
-        try:
-            writer = getattr(control, action)(*arguments)
-        except ValueError as refusal:
-            return str(refusal)
-        except OSError:
-            return _FAULTY
+            return getattr(load("instrument.log." + module), function)(self, *arguments)
         finally:
-            forget("instrument.log.control")
-            forget("instrument.log.decode")
-        if writer:
-            batch = writer.batch
-            self._writer, self.running = writer, True
-            self.run_number, self.interval_s = batch.run, batch.interval_s
-            self.count = batch.first + batch.count
-        return None
+            for name in ("control", "sealing", "segments", "decode"):
+                forget("instrument.log." + name)

@@ -2,7 +2,7 @@
 
 import json
 
-from instrument.log import segments
+from instrument.log import OPEN, segments
 from instrument.log.batch import Batch
 from instrument.log.decode import NEWER, samples, scan_file
 
@@ -20,7 +20,7 @@ _ENDING_BYTES = 1024  # usually enough of a file's end to hold its last batch
 def numbers(flash: "Flash") -> list[int]:
     """Of every run, oldest first. The spot readings, if any, are run 0."""
     found = {run for run, _ in segments.listing(flash)}
-    batch = _first_batch(flash, segments.OPEN)
+    batch = _first_batch(flash, OPEN)
     if batch:
         found.add(batch.run)
     return sorted(found)
@@ -55,9 +55,9 @@ class Run:
         self.newer = False
         self._flash = flash
         self._first = 0
-        opened = _first_batch(flash, segments.OPEN)
+        opened = _first_batch(flash, OPEN)
         if opened and opened.run == number:
-            self.names.append(segments.OPEN)
+            self.names.append(OPEN)
         for batch in self._batches(self.names):
             self._first, self.interval_s = batch.first, batch.interval_s
             self.count = self._end() - batch.first
@@ -76,7 +76,7 @@ class Run:
         """
         wanted = self._first + start
         names = self.names
-        while len(names) > 1 and start and names[1] != segments.OPEN:
+        while len(names) > 1 and start and names[1] != OPEN:
             following = _first_batch(self._flash, names[1])
             if not following or following.first > wanted or not following.setup:
                 break

@@ -1,9 +1,4 @@
-"""The log's files, and the room they may take.
-
-Appending to a large file costs littlefs a block erase. So the batch being filled lives in a file
-of its own, OPEN, which is small enough to rewrite cheaply. When full it is sealed: copied to the
-end of the run's last segment. A run is in progress exactly while OPEN exists.
-"""
+"""The files that hold sealed batches, and the room they may take. Loaded on demand."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,7 +6,6 @@ if TYPE_CHECKING:
 
     from instrument.storage.flash import Flash
 
-OPEN = "log/open.hyg"
 SPOTS = 0  # the run that holds the spot readings
 
 # Left free for settings, calibration and a crash record. MicroPython counts each folder's two
@@ -53,14 +47,3 @@ def append(flash: "Flash", run: int, record: bytes) -> bool:
         segment, size = segment + 1, 0
     flash.append(name(run, segment), record)
     return size + len(record) >= FULL_BYTES
-
-
-def make_room(flash: "Flash", overwrite: bool, run: int) -> bool:
-    """Whether the log may grow. Spot readings and the last segment of `run` are never removed."""
-    if overwrite and not room_bytes(flash):
-        files = sorted(found for found in listing(flash) if found[0] != SPOTS)
-        if files and files[-1][0] == run:
-            files.pop()
-        while files and not room_bytes(flash):
-            flash.remove(name(*files.pop(0)))
-    return room_bytes(flash) > 0

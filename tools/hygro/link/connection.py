@@ -15,7 +15,7 @@ import serial
 from serial.tools import list_ports
 
 from hygro.errors import UserError
-from instrument.link.port import LONGEST_LINE, PROTOCOL
+from instrument.link.session import LONGEST_LINE, PROTOCOL
 
 # USB vendors: Raspberry Pi, Espressif and MicroPython; then the serial chips on ESP32 boards,
 # which also turn up in unrelated things: Silicon Labs, WCH and FTDI.

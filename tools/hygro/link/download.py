@@ -8,7 +8,7 @@ from typing import Any
 
 from hygro.errors import UserError
 from hygro.link.connection import Connection, NoAnswer, Refused
-from instrument.log import decode, segments
+from instrument.log import OPEN, decode, segments
 
 _TRIES = 3
 _PIECE_TIMEOUT_S = 3.0
@@ -33,8 +33,8 @@ def fetch_run(board: Connection, run: dict[str, Any], progress: Progress) -> dic
     files = {}
     if run["open"]:
         # First, so that whatever is sealed meanwhile is found in the segments.
-        files[segments.OPEN] = _fetch_open(board, number)
-        progress(len(files[segments.OPEN]))
+        files[OPEN] = _fetch_open(board, number)
+        progress(len(files[OPEN]))
         run = next(iter(board.ask(f"log list {number}")["runs"]), run)
     if run["segments"]:
         first, last = run["segments"]

@@ -1,0 +1,116 @@
+"""Turns serial bytes into lines and lines into bytes, and never waits for the host."""
+
+from instrument.modules import forget, load
+from instrument.ticks import IDLE_MS, between
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from instrument.app import Instrument
+
+PROTOCOL = 1
+LONGEST_LINE = 1024
+_WAITING_LINES = 16
+_BACKLOG_BYTES = 1024  # unsent output beyond this takes nothing more
+_STALL_MS = 1000  # a host that takes nothing for this long is not waited for
+_RETRY_MS = 5
+_ACTIVE_MS = 15_000
+_CANCEL = 0x15  # Ctrl-U
+
+
+class Session:
+    def __init__(self, instrument: "Instrument") -> None:
+        self.active = False  # the host has spoken lately
+        self.stream: bool | None = None  # the host's word, which overrules the setting
+        self.stream_ends_ms: int | None = None
+        self.awaited: bytes | None = None  # a command that is waiting for the next reading
+        self.instrument = instrument
+        self._typed = bytearray()
+        self._lines: list[bytes | None] = []  # None stands for input that had to be dropped
+        self._unsent = b""
+        self._heard_ms = self._taken_ms = 0
+        self._stalled = False
+
+    def wants_readings(self) -> bool:
+        return self.awaited is not None or self._stream_is_on()
+
+    def publish(self) -> None:
+        if self.awaited is not None:
+            self._answer(self.awaited)
+            self.awaited = None
+        if self._stream_is_on() and not self._stalled:
+            self.send(self.instrument.reading.json(self.instrument.clock.text()))
+
+    def send(self, line: str) -> None:
+        """A line goes out whole or not at all."""
+        now_ms = self.instrument.board.ticks_ms()
+        if not self._unsent:
+            self._taken_ms = now_ms
+        if len(self._unsent) < _BACKLOG_BYTES:
+            self._unsent += line.encode() + b"\r\n"
+        self._transmit(now_ms)
+
+    def step(self, data: bytes, now_ms: int) -> int:
+        if data:
+            self.active, self._heard_ms = True, now_ms
+            self._receive(data)
+        if self.stream_ends_ms is not None and between(self.stream_ends_ms, now_ms) >= 0:
+            self.stream = self.stream_ends_ms = None
+        self._transmit(now_ms)
+        if self._unsent and not self._stalled:
+            return _RETRY_MS
+        if self._lines and self.awaited is None:
+            self._answer(self._lines.pop(0))
+            return 0  # one command a step, so that measuring goes on in between
+        if not self.active:
+            return IDLE_MS
+        wait_ms = _ACTIVE_MS - between(self._heard_ms, now_ms)
+        if wait_ms > 0:
+            return min(wait_ms, _STALL_MS) if self._unsent else wait_ms
+        self.active = False
+        for name in ("link.commands", "link.log_commands", "log.segments"):
+            forget("instrument." + name)
+        return IDLE_MS
+
+    def finish(self) -> bool:
+        """True if nothing is left to do or to remember, and the session may be dropped."""
+        if self.active or self._typed or self._lines or self._unsent or self.wants_readings():
+            return False
+        if self.stream is False and self.instrument.settings["stream"] == "on":
+            return False
+        forget(__name__)
+        return True
+
+    def _answer(self, line: bytes | None) -> None:
+        load("instrument.link.commands").answer(self, line)
+
+    def _stream_is_on(self) -> bool:
+        return self.instrument.settings["stream"] == "on" if self.stream is None else self.stream
+
+    def _receive(self, data: bytes) -> None:
+        for byte in data:
+            if byte in (10, 13, _CANCEL):
+                if self._typed and byte != _CANCEL:
+                    self._queue(bytes(self._typed))
+                self._typed = bytearray()
+            elif len(self._typed) > LONGEST_LINE:
+                pass  # the whole line will be refused when it ends
+            elif byte in (8, 127):  # backspace, as terminals send it
+                self._typed = self._typed[:-1]
+            else:
+                self._typed.append(byte)
+
+    def _queue(self, line: bytes) -> None:
+        lines = self._lines
+        held_bytes = len(line) + sum(len(other) for other in lines if other)
+        if len(lines) < _WAITING_LINES and held_bytes <= 2 * LONGEST_LINE:
+            lines.append(line)
+        elif lines[-1] is not None:
+            lines.append(None)
+
+    def _transmit(self, now_ms: int) -> None:
+        if self._unsent:
+            taken = self.instrument.board.serial.write(self._unsent)
+            if taken:
+                self._unsent, self._taken_ms, self._stalled = self._unsent[taken:], now_ms, False
+            elif between(self._taken_ms, now_ms) >= _STALL_MS:
+                self._stalled = True
