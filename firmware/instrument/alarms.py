@@ -36,14 +36,15 @@ class Alarms:
             self._silenced = False
         return begun
 
-    def armed(self) -> bool:
-        return any(self._settings[slot + "quantity"] != "off" for slot in SLOTS)
-
     def descriptions(self) -> list[str]:
         return [f"ALARM: {quantity(key).symbol} {side}" for key, side in self.active.values()]
 
     def silence(self) -> None:
         self._silenced = True
+
+    def stop(self) -> None:
+        self.active.clear()
+        self.step(0)
 
     def step(self, now_ms: int) -> int:
         if not self.active and not self._signalling:

@@ -1,6 +1,5 @@
 """The instrument: its parts, and the step function that gives each its turn."""
 
-from instrument.alarms import Alarms
 from instrument.calibration import Calibration
 from instrument.clock import Clock
 from instrument.history import History
@@ -8,21 +7,22 @@ from instrument.link.port import Link
 from instrument.log.recorder import Recorder
 from instrument.measure.meter import Meter
 from instrument.measure.setup import make_setup
+from instrument.modules import Borrowing, forget, load
 from instrument.sample import Sample
 from instrument.screen_saver import ScreenSaver
-from instrument.screens.home import Home
 from instrument.sensing.battery import Battery
 from instrument.sensing.display import Display
 from instrument.sensing.sensors import Sensors
 from instrument.settings import Settings
 from instrument.storage.flash import Flash
 from instrument.ticks import after, between
+from instrument.ui.home import Home
 from instrument.ui.navigator import Navigator
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from boards.board import Board
-    from instrument.measure.reading import Reading
+    from instrument.alarms import Alarms
 
 _WATCHED_MS = 1000  # between readings while someone is looking or listening
 _GUARDING_MS = 10_000  # unwatched, with an alarm set
@@ -37,32 +37,33 @@ class Instrument:
     def __init__(self, board: "Board") -> None:
         now_ms = board.ticks_ms()
         self.board = board
-        self._notices: list[str] = []
-        for problem in board.problems:
-            self.notify(problem)
+        self._notices: list[str] = list(board.problems)
         self.flash = Flash(board.data_path, board.inline_bytes)
-        self.settings = Settings(self.flash, self.notify)
-        self.calibration = Calibration(self.flash, self.notify)
+        with Borrowing():
+            load("instrument.stored")  # once for both
+            self.settings = Settings(self.flash, self.notify)
+            self.calibration = Calibration(self.flash, self.notify)
         self.clock = Clock(board)
         self.display = Display(board, self.settings)
         self.sensors = Sensors(board, self.settings, self.flash)
         self.battery = Battery(board, self.settings)
         self.recorder = Recorder(self.flash, self.clock, self.settings, self.notify)
         self.link = Link(self)
-        self.alarms = Alarms(board, self.settings)
+        self.alarms: "Alarms | None" = None  # while one is set
         self.history = History()
         self.screen_saver = ScreenSaver(self.display, self.settings, now_ms)
-        self._sensor: tuple[str | None, str | None] = (None, None)
+        self._sensor: tuple = (None, None)
         self.meter = Meter(self._make_setup())
+        self.reading = self.meter.reading
         self.ui = Navigator(self, self._notices)
-        self.home = Home(self.ui)
-        self.ui.push(self.home)
+        self._show_mode()
         self.readings = 0
         self.may_sleep = False
         self._incoming = Sample()
-        self._requested_ms = self._asked_ms = after(now_ms, -_UNWATCHED_MS)
+        self._beat_ms = self._requested_ms = after(now_ms, -_UNWATCHED_MS)
+        self._chores_ms = now_ms
         self._setup_from: tuple = ()
-        self._battery_warnings = 0
+        self._battery_level = 0
 
     @property
     def sample(self) -> Sample:
@@ -71,10 +72,6 @@ class Instrument:
     @property
     def setup(self) -> dict:
         return self.meter.setup
-
-    @property
-    def reading(self) -> "Reading":
-        return self.meter.reading
 
     def large_key(self) -> str:
         key = self.settings["quantity"]
@@ -92,35 +89,56 @@ class Instrument:
 
     def step(self) -> int:
         """Do what is due, without waiting. Returns the milliseconds until more is."""
-        board = self.board
+        board, link, sensors = self.board, self.link, self.sensors
         now_ms = board.ticks_ms()
         event = board.buttons.poll(now_ms)
         if event is not None:
             self._press(event, now_ms)
-        link_ms = self.link.step(now_ms)
-        self._follow_setup()
-        stay_on = self.ui.screens[-1].keeps_awake or not self._on_battery()
-        wait_ms = min(
-            link_ms,
-            self.screen_saver.step(now_ms, stay_on),
-            self.clock.step(now_ms),
-            self._measure(now_ms),
-            self.recorder.step(now_ms),
-            self.settings.step(now_ms),
-            self.battery.step(now_ms),
-            self.alarms.step(now_ms),
-            self.display.step(now_ms),
-        )
-        self._mind_battery()
-        if self.screen_saver.on:
-            wait_ms = min(wait_ms, self.ui.step(now_ms))
+
+        if not sensors.busy and self._reading_due_in_ms(now_ms) <= 0:
+            late_ms = between(self._beat_ms, now_ms) - _WATCHED_MS
+            # Keep to the beat, unless the log or a long sleep has moved it.
+            self._beat_ms = after(now_ms, -late_ms) if 0 < late_ms < 100 else now_ms
+            self._requested_ms = now_ms
+            sensors.request(now_ms)
+        wait_ms = sensors.step(now_ms)
+        if sensors.take(self._incoming):
+            self._accept(now_ms)
+        wait_ms = min(wait_ms, link.step(now_ms))  # after the reading, to send all of its line
+        if event is not None or link.active:
+            self._follow_setup()
+            self._chores_ms = now_ms
+        if between(now_ms, self._chores_ms) <= 0:
+            self._chores_ms = after(now_ms, self._do_chores(now_ms))
+
+        wait_ms = min(wait_ms, between(now_ms, self._chores_ms))
+        if not sensors.busy:
+            wait_ms = min(wait_ms, self._reading_due_in_ms(now_ms))
         if board.buttons.busy:
             wait_ms = min(wait_ms, _BUTTON_POLL_MS)
         self.may_sleep = not (self._watched() or board.buttons.busy)
         return max(wait_ms - between(now_ms, board.ticks_ms()), 0)
 
+    def _do_chores(self, now_ms: int) -> int:
+        """The parts that have work only after a press, a command or a reading, or on a timer."""
+        on_usb = self.board.on_usb()
+        mains = self.battery.percent is None if on_usb is None else on_usb
+        wait_ms = min(
+            self.screen_saver.step(now_ms, mains or self.ui.screens[-1].keeps_awake()),
+            self.clock.step(now_ms),
+            self.recorder.step(now_ms),
+            self.battery.step(now_ms),
+        )
+        self._mind_battery()
+        if self.alarms:
+            wait_ms = min(wait_ms, self.alarms.step(now_ms))
+        if self.screen_saver.on:
+            wait_ms = min(wait_ms, self.ui.step(now_ms))
+        return min(wait_ms, self.display.step(now_ms), self.settings.step(now_ms))
+
     def _press(self, event: int, now_ms: int) -> None:
-        self.alarms.silence()
+        if self.alarms:
+            self.alarms.silence()
         if self.screen_saver.on:
             self.ui.press(event)
         else:  # the press that wakes the display does nothing else
@@ -129,12 +147,32 @@ class Instrument:
                 self.meter.forget()
         self.screen_saver.wake(now_ms)
 
-    def _on_battery(self) -> bool:
-        on_usb = self.board.on_usb()
-        return self.battery.percent is not None if on_usb is None else not on_usb
-
     def _watched(self) -> bool:
-        return self.screen_saver.on or self.link.streaming or self.link.active
+        return self.screen_saver.on or self.link.active or self.link.streaming
+
+    def _reading_due_in_ms(self, now_ms: int) -> int:
+        period_ms = (
+            _WATCHED_MS if self._watched() else _GUARDING_MS if self.alarms else _UNWATCHED_MS
+        )
+        own_ms = period_ms - between(self._beat_ms, now_ms)
+        log_ms = self.recorder.due_in_ms(now_ms)
+        return log_ms if log_ms <= own_ms + _JOIN_MS else own_ms
+
+    def _accept(self, now_ms: int) -> None:
+        self._follow_setup()  # this cycle may have found another chip
+        self._chores_ms = now_ms
+        self.meter.accept(self._incoming, now_ms)
+        self._incoming = Sample()
+        self.readings += 1
+        self.recorder.offer(self.meter.sample, self.meter.setup, self._requested_ms)
+        self.link.publish()
+        self.history.add(self.reading, self.large_key(), now_ms)
+        if self.alarms and self.alarms.check(self.reading):
+            self.screen_saver.wake(now_ms)
+            if len(self.ui.screens) > 1:
+                self.notify(self.alarms.descriptions()[-1])
+        self.ui.screens[-1].measured(now_ms)
+        self.ui.stale = True
 
     def _make_setup(self) -> dict:
         sensors = self.sensors
@@ -146,62 +184,38 @@ class Instrument:
 
     def _follow_setup(self) -> None:
         """Apply a changed setting, calibration or chip to the reading at once."""
-        sensors = self.sensors
-        sources = (
-            self.settings.revision,
-            self.calibration.records,
-            sensors.serial_number,
-            sensors.probe_chip,
-        )
-        if sources != self._setup_from:
-            self._setup_from = sources
-            self.ui.stale = True
-            mode = self.setup["mode"]
-            self.meter.configure(self._make_setup())
-            if mode != self.setup["mode"]:
-                self.history.reset()
-
-    def _measure(self, now_ms: int) -> int:
-        sensors = self.sensors
-        if not sensors.busy and self._reading_due_in_ms(now_ms) <= 0:
-            late_ms = between(self._requested_ms, now_ms) - _WATCHED_MS
-            # Keep to the beat, unless the log or a long sleep has moved it.
-            self._requested_ms = after(now_ms, -late_ms) if 0 < late_ms < 100 else now_ms
-            self._asked_ms = now_ms
-            sensors.request(now_ms)
-        wait_ms = sensors.step(now_ms)
-        if sensors.take(self._incoming):
-            self._accept(now_ms)
-        return wait_ms if sensors.busy else min(wait_ms, self._reading_due_in_ms(now_ms))
-
-    def _reading_due_in_ms(self, now_ms: int) -> int:
-        if self._watched():
-            period_ms = _WATCHED_MS
-        else:
-            period_ms = _GUARDING_MS if self.alarms.armed() else _UNWATCHED_MS
-        own_ms = period_ms - between(self._requested_ms, now_ms)
-        log_ms = self.recorder.due_in_ms(now_ms)
-        return log_ms if log_ms <= own_ms + _JOIN_MS else own_ms
-
-    def _accept(self, now_ms: int) -> None:
-        self._follow_setup()  # this cycle may have found another chip
-        self.meter.accept(self._incoming, now_ms)
-        self._incoming = Sample()
-        self.readings += 1
-        self.recorder.offer(self.sample, self.setup, self._asked_ms)
-        self.link.publish()
-        self.history.add(self.reading, self.large_key(), now_ms)
-        if self.alarms.check(self.reading):
-            self.screen_saver.wake(now_ms)
-            if len(self.ui.screens) > 1:
-                self.notify(self.alarms.descriptions()[-1])
-        self.ui.screens[-1].measured(now_ms)
+        sensors, settings = self.sensors, self.settings
+        revisions = settings.revision + self.calibration.revision
+        sources = (revisions, sensors.serial_number, sensors.probe_chip)
+        if sources == self._setup_from:
+            return
+        self._setup_from = sources
         self.ui.stale = True
+        mode = self.setup["mode"]
+        self.meter.configure(self._make_setup())
+        if mode != settings["mode"]:
+            forget("instrument.measure.modes." + mode)
+            forget("instrument.ui.home_" + mode)
+            self.history.reset()
+            self._show_mode()
+        if settings["alarm1_quantity"] != "off" or settings["alarm2_quantity"] != "off":
+            self.alarms = self.alarms or load("instrument.alarms").Alarms(self.board, settings)
+        elif self.alarms:
+            self.alarms.stop()
+            self.alarms = None
+            forget("instrument.alarms")
+
+    def _show_mode(self) -> None:
+        mode = self.settings["mode"]
+        view = Home if mode in ("air", "process") else load("instrument.ui.home_" + mode).View
+        self.home: Home = view(self.ui)
+        self.ui.screens[:1] = [self.home]
 
     def _mind_battery(self) -> None:
         level = 2 if self.battery.critical else 1 if self.battery.low else 0
-        if level > self._battery_warnings:
+        if level > self._battery_level:
             self.notify("Battery empty. The log is saved." if level == 2 else "Battery low.")
-        if level == 2 or level > self._battery_warnings:
-            self.flush()  # from here on, each reading is saved as it comes
-        self._battery_warnings = level
+        if level == 2 or level > self._battery_level:
+            self.recorder.flush()  # from here on, each reading is saved as it comes
+            self.settings.flush()
+        self._battery_level = level

@@ -6,8 +6,7 @@ A kind is "rh", "t" or "probe". A point holds its "source", and in thousandths w
 what was "true", the "uncertainty" of that, and the air's temperature "t".
 """
 
-from instrument.storage.slots import Slots
-from instrument.stored import load_stored
+from instrument.modules import Borrowing
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,22 +14,28 @@ if TYPE_CHECKING:
 
     from instrument.storage.flash import Flash
 
-FORMAT_VERSION = 1
-
 
 class Calibration:
     def __init__(self, flash: "Flash", notify: "Callable[[str], None]") -> None:
-        self._slots = Slots(flash, "calibration", FORMAT_VERSION)
-        # Replaced as a whole, never changed in place.
-        self.records = load_stored(self._slots, "Calibration", notify)
+        self._flash = flash
+        self.revision = 0
+        with Borrowing():
+            from instrument.stored import load_calibration
+
+            self.records = load_calibration(flash, notify)
 
     def restore(self, records: dict) -> None:
         """Replace every record. ValueError if one is implausible, OSError if it cannot be saved."""
-        from instrument.calibration_rules import check_records
+        with Borrowing():
+            from instrument.calibration_rules import check_records
 
-        check_records(records)
-        self._slots.save(records)
+            check_records(records)
+        with Borrowing():
+            from instrument.stored import save_calibration
+
+            save_calibration(self._flash, records)
         self.records = records
+        self.revision += 1
 
     def add(self, serial: str, kind: str, record: dict) -> None:
         records = dict(self.records)

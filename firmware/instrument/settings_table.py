@@ -1,54 +1,128 @@
-"""The one table of settings. The menus, the serial link, the stored file and the manual read it."""
+"""The one table of settings, and what it allows. Menus, serial link and stored file all read it."""
+
+from collections import namedtuple
 
 from humidair.quantities import KEYS
 
-MODES = ("air", "psychrometer", "surface", "process", "mirror", "compressed")
-SENSORS = ("auto", "sht40", "sht41", "sht45", "sht30", "sht31", "sht35", "sht85")
-_SWITCH = ("off", "on")
-_PRESSURE_UNITS = ("auto", "Pa", "hPa", "kPa", "bar", "psia", "mmHg", "inHg")
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
-# Key, label, default, then either the choices or (kind of unit, lowest, highest).
-# Numbers are in the key's unit; an alarm's are in its quantity's, and a limit of None is off.
-CHOICES = (
-    ("mode", "Mode", "air", MODES),
-    ("units", "Units", "si", ("si", "ip")),
-    ("temperature_unit", "Temperature", "auto", ("auto", "C", "F", "K")),
-    ("pressure_unit", "Pressure", "auto", _PRESSURE_UNITS),
-    ("barometer", "Barometer", "on", _SWITCH),
-    ("assume", "Else use", "altitude", ("altitude", "pressure")),
-    ("ventilation", "Air flow", "aspirated", ("aspirated", "natural", "tropical", "calibrated")),
-    ("wick", "Wick below 0", "wet", ("wet", "frozen")),
-    ("mirror_deposit", "Mist below 0", "dew", ("dew", "frost")),
-    ("sampled_at", "Sensor at", "line", ("line", "reduced")),
-    ("sensor", "Sensor", "auto", SENSORS),
-    ("probe_chip", "Amplifier", "auto", ("auto", "none", "max31856", "max31855", "max6675")),
-    ("probe_type", "Thermocouple", "K", ("K", "J", "T", "E", "N", "R", "S", "B")),
-    ("mains_hz", "Mains, Hz", 50, (50, 60)),
-    ("display_chip", "Display", "auto", ("auto", "ssd1306", "sh1106")),
-    ("battery", "Battery", "auto", ("auto", "none", "lipo", "aa2", "aa3", "nimh2", "nimh3")),
-    ("buzzer", "Buzzer", "on", _SWITCH),
-    ("stream", "USB stream", "off", _SWITCH),
-    ("watchdog", "Watchdog", "on", _SWITCH),
-    ("log_when_full", "When full", "stop", ("stop", "overwrite")),
-    ("quantity", "Large value", "auto", ("auto",) + KEYS),
-    ("alarm1_quantity", "Quantity", "off", ("off",) + KEYS),
-    ("alarm2_quantity", "Quantity", "off", ("off",) + KEYS),
-)
-NUMBERS = (
-    ("altitude_m", "Altitude", 0.0, ("length", -500, 9000)),
-    ("pressure_pa", "Pressure", 101325, ("pressure", 30000, 120000)),
-    ("coefficient_ppm_k", "A, 1e-6/K", 660, ("count", 400, 1600)),
-    ("margin_k", "Margin", 3.0, ("difference", 0, 20)),
-    ("line_gauge_pa", "Line", 700000, ("gauge", 0, 2000000)),
-    ("chamber_gauge_pa", "Chamber", 0, ("gauge", 0, 2000000)),
-    ("contrast", "Contrast", 6, ("count", 1, 10)),
-    ("display_off_s", "Screen off", 120, ("seconds", 0, 3600)),
-    ("log_interval_s", "Interval", 60, ("seconds", 1, 3600)),
-    ("alarm1_high", "High", None, ("limit", -300, 3000000)),
-    ("alarm1_low", "Low", None, ("limit", -300, 3000000)),
-    ("alarm1_hysteresis", "Hysteresis", None, ("band", 0, 3000000)),
-    ("alarm2_high", "High", None, ("limit", -300, 3000000)),
-    ("alarm2_low", "Low", None, ("limit", -300, 3000000)),
-    ("alarm2_hysteresis", "Hysteresis", None, ("band", 0, 3000000)),
-)
-TABLE = CHOICES + NUMBERS
+# A setting has `choices`, or else it is a number of a `kind` of unit, from `lowest` to `highest`.
+Setting = namedtuple("Setting", ("key", "label", "default", "choices", "kind", "lowest", "highest"))
+
+# Key | default | label | choices, with * for any quantity; or a kind, lowest, highest.
+# A number is in its key's unit, and whole if its default is. An alarm's are in its quantity's.
+_TABLE = b"""
+mode|air|Mode|air psychrometer surface process mirror compressed
+quantity|auto|Large value|auto *
+units|si|Units|si ip
+temperature_unit|auto|Temperature|auto C F K
+pressure_unit|auto|Pressure|auto Pa hPa kPa bar psia mmHg inHg
+barometer|on|Barometer|off on
+assume|altitude|Else go by|altitude pressure
+altitude_m|0.0|Altitude|length,-500,9000
+pressure_pa|101325|Pressure|pressure,30000,120000
+ventilation|aspirated|Air flow|aspirated natural tropical calibrated
+coefficient_ppm_k|660|A in 1e-6/K|count,400,1600
+wick|wet|Wick below 0|wet frozen
+margin_k|3.0|Margin|difference,0,20
+mirror_deposit|dew|Mist below 0|dew frost
+line_gauge_pa|700000|Line|gauge,0,2000000
+sampled_at|line|Sensor at|line reduced
+chamber_gauge_pa|0|Chamber|gauge,0,2000000
+alarm1_quantity|off|Quantity|off *
+alarm1_high|off|High|limit,-300,3000000
+alarm1_low|off|Low|limit,-300,3000000
+alarm1_hysteresis|off|Hysteresis|limit,0,3000000
+alarm2_quantity|off|Quantity|off *
+alarm2_high|off|High|limit,-300,3000000
+alarm2_low|off|Low|limit,-300,3000000
+alarm2_hysteresis|off|Hysteresis|limit,0,3000000
+buzzer|on|Buzzer|off on
+log_interval_s|60|Interval|seconds,1,3600
+log_when_full|stop|When full|stop overwrite
+stream|off|USB stream|off on
+contrast|6|Contrast|count,1,10
+display_off_s|120|Screen off|seconds,0,3600
+sensor|auto|Sensor|auto sht40 sht41 sht45 sht30 sht31 sht35 sht85
+probe_chip|auto|Amplifier|auto none max31856 max31855 max6675
+probe_type|K|Thermocouple|K J T E N R S B
+mains_hz|50|Mains in Hz|50 60
+display_chip|auto|Display|auto ssd1306 sh1106
+battery|auto|Battery|auto none lipo aa2 aa3 nimh2 nimh3
+watchdog|on|Watchdog|off on
+"""
+
+
+def keys() -> list[str]:
+    return [row.split(b"|")[0].decode() for row in _TABLE.split(b"\n")[1:-1]]
+
+
+def defaults() -> dict:
+    rows = (row.split(b"|") for row in _TABLE.split(b"\n")[1:-1])
+    return {row[0].decode(): _value(row[1], row[3]) for row in rows}
+
+
+def declaration(key: str) -> Setting:
+    start = _TABLE.find(b"\n" + key.encode() + b"|") + 1
+    if not start or "|" in key:
+        raise ValueError(f"there is no setting called {key}")
+    _, default, label, allowed = _TABLE[start : _TABLE.index(b"\n", start)].split(b"|")
+    known = key, label.decode(), _value(default, allowed)
+    if b"," in allowed:
+        kind, lowest, highest = allowed.split(b",")
+        return Setting(*known + ((), kind.decode(), int(lowest), int(highest)))
+    choices = tuple(_value(word, allowed) for word in allowed.split() if word != b"*")
+    return Setting(*known + (choices + (KEYS if b"*" in allowed else ()), None, None, None))
+
+
+def checked(key: str, value: "Any") -> "Any":
+    """The value as it is stored. ValueError, with what is allowed, if it is not."""
+    _, _, default, choices, _, lowest, highest = declaration(key)
+    if choices:
+        if value not in choices:
+            raise ValueError(f"{key} must be one of " + ", ".join(map(str, choices)))
+        return choices[choices.index(value)]
+    if value is None and default is None:
+        return None
+    if type(value) not in (int, float) or not lowest <= value <= highest:
+        raise ValueError(f"{key} must be a number from {lowest} to {highest}")
+    if isinstance(default, int) and value != int(value):
+        raise ValueError(f"{key} must be a whole number")
+    return int(value) if isinstance(default, int) else float(value)
+
+
+def parsed(key: str, text: str) -> "Any":
+    """The value that typed text stands for."""
+    for choice in declaration(key).choices:
+        if str(choice).lower() == text.lower():
+            return choice
+    try:
+        value = None if text in ("off", "null") else float(text)
+    except ValueError:
+        value = text
+    return checked(key, value)
+
+
+def changes(key: str, value: "Any", old_value: "Any") -> dict:
+    """The checked change, with those that follow from it."""
+    new = {key: checked(key, value)}
+    if key in ("altitude_m", "pressure_pa"):
+        new["assume"] = key.split("_")[0]  # whoever enters one means it to be used
+    elif value != old_value and key == "mode":
+        new["quantity"] = "auto"
+    elif value != old_value and key.endswith("_quantity"):
+        for name in ("high", "low", "hysteresis"):  # they were in another quantity's unit
+            new[key.replace("quantity", name)] = None
+    return new
+
+
+def _value(word: bytes, allowed: bytes) -> "Any":
+    text = word.decode()
+    if text[0].isdigit():
+        return float(text) if "." in text else int(text)
+    return None if b"," in allowed else text
+
+
+MODES = declaration("mode").choices

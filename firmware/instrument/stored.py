@@ -1,13 +1,48 @@
-"""Opening the settings or the calibration, and telling the user if that did not go smoothly."""
+"""The settings and the calibration on the flash. Loaded only to read or write them."""
+
+from instrument.storage.slots import Slots
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from instrument.storage.slots import Slots
+    from instrument.storage.flash import Flash
+
+SETTINGS_VERSION = 1
+CALIBRATION_VERSION = 1
 
 
-def load_stored(slots: "Slots", name: str, notify: "Callable[[str], None]") -> dict:
+def load_settings(flash: "Flash", notify: "Callable[[str], None]") -> dict:
+    from instrument.settings_table import checked, defaults
+
+    values = defaults()
+    stored = _load(Slots(flash, "settings", SETTINGS_VERSION), "Settings", notify)
+    for key, value in stored.items():
+        try:
+            # A later release's settings are kept for it.
+            values[key] = checked(key, value) if key in values else value
+        except ValueError:
+            notify(f"Setting {key} was not valid. Using its default.")
+    return values
+
+
+def save_settings(flash: "Flash", values: dict) -> None:
+    from instrument.settings_table import defaults
+
+    usual = defaults()
+    changed = {key: values[key] for key in values if key not in usual or values[key] != usual[key]}
+    Slots(flash, "settings", SETTINGS_VERSION).save(changed)
+
+
+def load_calibration(flash: "Flash", notify: "Callable[[str], None]") -> dict:
+    return _load(Slots(flash, "calibration", CALIBRATION_VERSION), "Calibration", notify)
+
+
+def save_calibration(flash: "Flash", records: dict) -> None:
+    Slots(flash, "calibration", CALIBRATION_VERSION).save(records)
+
+
+def _load(slots: Slots, name: str, notify: "Callable[[str], None]") -> dict:
     values = slots.load()
     fallback = "the defaults." if values is None else "the last good copy."
     if slots.newer:

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from instrument.settings import Settings, checked
-from instrument.settings_table import TABLE
+from instrument.settings import Settings
+from instrument.settings_table import checked, defaults
 from instrument.storage.flash import Flash
 from instrument.storage.slots import Slots
 
@@ -17,7 +17,7 @@ def opened(folder):
 
 
 def test_every_default_is_valid():
-    assert [checked(row[0], row[2]) for row in TABLE] == [row[2] for row in TABLE]
+    assert {key: checked(key, value) for key, value in defaults().items()} == defaults()
 
 
 @pytest.mark.parametrize(

@@ -34,6 +34,7 @@ def guard(instrument):
         box = (left, y, min(x + width + 1, 128) - left, height)
         assert copy_of(*box) in (copy_of(*box, fill=0), copy_of(*box, fill=1)), "overlap: %r" % text
         end = write(text, x, y, font)
+        assert end == x + width + font[1], "not as wide as measured: %r" % text
         written.append((text, box, copy_of(*box)))
         return end
 

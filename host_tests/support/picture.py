@@ -25,6 +25,12 @@ class Picture:
                     return True
         return False
 
+    def is_selected(self, label):
+        """Whether a menu's light bar starts with these whole words."""
+        glyphs, height, _ = fonts()["SMALL"]
+        shape = [0, 0] + [column for c in label for column in glyphs[c] + [0]] + [0]
+        return any(band[: len(shape)] == shape for band in list(self._bands(height))[1::2])
+
     def large_number(self):
         """The large digits at the left of the reading."""
         for name, y in (("LARGE", 21), ("MEDIUM", 26)):

@@ -5,7 +5,7 @@ from CoolProp.CoolProp import HAPropsSI
 from instrument.measure.reading import Reading
 from instrument.measure.setup import make_setup
 from instrument.sample import Sample
-from instrument.settings_table import TABLE
+from instrument.settings_table import defaults
 
 SERIAL = "0A0B0C0D"
 
@@ -23,7 +23,7 @@ MATCHED = {"probe": record(point("match", 20, 20, 0.03), probe="max31856 K")}
 
 
 def setup_for(mode="air", calibration=None, probe_chip="max31856", **settings):
-    values = {row[0]: row[2] for row in TABLE} | {"mode": mode} | settings
+    values = defaults() | {"mode": mode} | settings
     return make_setup(values, {SERIAL: calibration or {}}, "sht4x", SERIAL, probe_chip)
 
 

@@ -16,19 +16,6 @@ if TYPE_CHECKING:
 
     from instrument.sample import Sample
 
-# Sample bit, flag, and the words for the screen. The first that applies is reported.
-_HUMIDITY_FAULTS = (
-    (BUS_STUCK, "bus_stuck", "I2C bus stuck"),
-    (HUMIDITY_ABSENT, "no_sensor", "No humidity sensor"),
-    (HUMIDITY_CORRUPT, "bad_crc", "Sensor data corrupt"),
-    (HEATED, "heated", "Sensor is warm"),
-)
-_PROBE_FAULTS = (
-    (PROBE_OPEN, "probe_open", "Thermocouple open"),
-    (PROBE_SHORTED, "probe_shorted", "Thermocouple short"),
-    (PROBE_RANGE, "probe_range", "Probe out of range"),
-)
-
 
 class Unavailable(Exception):
     """Part of a reading cannot be had. The arguments are a flag and the words for the screen."""
@@ -55,18 +42,30 @@ class Inputs:
         self.extra_uncertainty = 0
 
     def need_humidity(self) -> None:
-        if self.t is None or self.rh is None:
-            raise Unavailable(*(self._fault(_HUMIDITY_FAULTS) or ("starting", "Measuring")))
+        if self.t is not None and self.rh is not None:
+            return
+        bits = self._sample_flags
+        if bits & BUS_STUCK:
+            raise Unavailable("bus_stuck", "I2C bus stuck")
+        if bits & HUMIDITY_ABSENT:
+            raise Unavailable("no_sensor", "No humidity sensor")
+        if bits & HUMIDITY_CORRUPT:
+            raise Unavailable("bad_crc", "Sensor data corrupt")
+        if bits & HEATED:
+            raise Unavailable("heated", "Sensor is warm")
+        raise Unavailable("starting", "Measuring")
 
     def need_probe(self) -> None:
-        if self.probe is None:
-            raise Unavailable(*(self._fault(_PROBE_FAULTS) or ("no_probe", "No thermocouple")))
-
-    def _fault(self, faults: tuple) -> tuple[str, str] | None:
-        for bit, flag, words in faults:
-            if self._sample_flags & bit:
-                return flag, words
-        return None
+        if self.probe is not None:
+            return
+        bits = self._sample_flags
+        if bits & PROBE_OPEN:
+            raise Unavailable("probe_open", "Thermocouple open")
+        if bits & PROBE_SHORTED:
+            raise Unavailable("probe_shorted", "Thermocouple short")
+        if bits & PROBE_RANGE:
+            raise Unavailable("probe_range", "Probe out of range")
+        raise Unavailable("no_probe", "No thermocouple")
 
 
 def _corrected(value: int | None, record: dict | None) -> int | None:

@@ -85,24 +85,21 @@ class Reading:
     def uncertainties(self, keys: tuple[str, ...]) -> list[float | None]:
         """The same for several keys, at the cost of one.
 
-        Each input is moved up and down by its own ±. The larger effect counts, as a dew point
-        falls further than it rises. The inputs' errors are independent, so effects add as squares.
+        Each input is moved by its own ±, the way that has the larger effect: a dew point falls
+        further than it rises. The inputs' errors are independent, so the effects add as squares.
         """
         values = [self.value(key) for key in keys]
         squares = [0.0] * len(keys)
-        for name, size in self._errors(keys):
+        for name, step in self._errors(keys):
             effects = [0.0] * len(keys)
-            for step in (size, -size):
-                nudged = self._nudge(name, step)
-                for index, key in enumerate(keys):
-                    value, moved = values[index], nudged.value(key)
-                    if value is not None and moved is not None:
-                        effects[index] = max(effects[index], abs(moved - value))
-            for index, effect in enumerate(effects):
-                squares[index] += effect * effect
+            # The other way too, if this one met a limit. The probe has no worse way.
+            if not self._try(name, step, keys, values, effects) or name == "probe":
+                self._try(name, -step, keys, values, effects)
+            for index in range(len(keys)):
+                squares[index] += effects[index] ** 2
         return [
-            None if value is None or self.is_bound(key) else sqrt(square)
-            for key, value, square in zip(keys, values, squares)
+            None if values[index] is None or self.is_bound(keys[index]) else sqrt(squares[index])
+            for index in range(len(keys))
         ]
 
     def is_bound(self, key: str) -> bool:
@@ -121,27 +118,41 @@ class Reading:
         return _nudged
 
     def _errors(self, keys: tuple[str, ...]) -> list[tuple[str, int]]:
+        """Each input that matters to these keys, and its ± with the sign to try first."""
         inputs, setup = self.inputs, self.setup
+        errors = []
         if inputs is None:
-            return []
-        errors = [("pressure", accuracy.of_pressure(inputs, setup))]
+            return errors
+        for key in keys:
+            # A barometer's error moves no temperature by 0.02 K, and no RH by 0.05 %.
+            if not (inputs.pressure_measured and (key.endswith("_c") or key.endswith("rh_pct"))):
+                errors.append(("pressure", -accuracy.of_pressure(inputs, setup)))
+                break
         if inputs.t is not None:
             errors.append(("t", accuracy.of_t(inputs, setup)))
-            errors.append(("rh", accuracy.of_rh(inputs, setup)))
+            errors.append(("rh", -accuracy.of_rh(inputs, setup)))
         if inputs.probe is not None and (self.mode.USES_PROBE or "probe_c" in keys):
             errors.append(("probe", accuracy.of_probe(inputs, setup, inputs.probe)))
         if inputs.extra_uncertainty:
             errors.append(("extra", inputs.extra_uncertainty))
         return errors
 
-    def _nudge(self, name: str, step: int) -> Result:
+    def _try(self, name: str, step: int, keys: tuple, values: list, effects: list[float]) -> bool:
+        """Move one input, and raise `effects` to what that does. False if it met a limit."""
         inputs = self.inputs
         original, probe = getattr(inputs, name), inputs.probe
-        moved = original + step
-        setattr(inputs, name, min(moved, _SATURATED) if name == "rh" else moved)
+        setattr(inputs, name, min(original + step, _SATURATED) if name == "rh" else original + step)
         if name == "t" and inputs.matched and probe is not None:
             inputs.probe += step
         _nudged.solve(self.mode, inputs, self.setup)
         setattr(inputs, name, original)
         inputs.probe = probe
-        return _nudged
+        free = not _nudged.limited
+        for index in range(len(keys)):
+            if values[index] is not None:
+                moved = _nudged.value(keys[index])
+                if moved is None:
+                    free = False
+                else:
+                    effects[index] = max(effects[index], abs(moved - values[index]))
+        return free

@@ -1,6 +1,6 @@
 """What a mode makes of one set of inputs: a state of the air, and the mode's own quantities."""
 
-from humidair import AirError, State, decimal
+from humidair import CLIPPED, CONDENSED, AirError, State, decimal
 from humidair.quantities import AIR_KEYS
 from instrument.measure.inputs import Unavailable
 
@@ -15,11 +15,13 @@ class Result:
     def __init__(self) -> None:
         self.state = State()
         self.has_state = False
+        self.limited = False  # something was held at the end of its range
         self.extras: dict[str, int | None] = {}  # Pa, or thousandths of the key's unit
 
     def solve(self, mode: "Any", inputs: "Inputs", setup: dict) -> tuple[str, str] | None:
         """Find what can be found. Returns the flag and the words for what could not."""
         self.has_state = False
+        self.limited = inputs.rh is not None and not 0 < inputs.rh <= 100_000
         extras = self.extras
         extras.clear()
         # What was measured stands even when no state of the air follows from it.
@@ -33,6 +35,8 @@ class Result:
         except AirError as error:
             self.has_state = False
             return "out_of_range", error.reason
+        if self.state.flags & (CLIPPED | CONDENSED):
+            self.limited = True
         return None
 
     def from_sensor(self, inputs: "Inputs", pressure: int) -> None:

@@ -1,1 +1,1 @@
-"""The screens. All but `home` are loaded when opened, and freed when closed."""
+"""One module a screen, with `show(ui, ...)`. Only the one on top is in RAM."""

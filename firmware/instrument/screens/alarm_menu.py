@@ -2,14 +2,14 @@
 
 from humidair.quantities import quantity
 from instrument.alarms import SLOTS
-from instrument.ui.menu import MORE, Menu, pick
-from instrument.ui.number import NumberEditor, Scale, entry_limits
-from instrument.ui.setting_rows import setting_row
+from instrument.widgets.menu import MORE, Menu, pick
+from instrument.widgets.number import NumberEditor, Scale, entry_limits
+from instrument.widgets.setting_rows import setting_row
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.ui.menu import Row
     from instrument.ui.navigator import Navigator
+    from instrument.widgets.menu import Row
 
 _LIMITS = {"high": "High", "low": "Low", "hysteresis": "Hysteresis"}
 

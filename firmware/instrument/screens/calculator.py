@@ -4,14 +4,14 @@ from humidair import AirError, State
 from humidair.pairs import solve
 from humidair.quantities import AIR_KEYS, quantity
 from instrument.ui.formats import Format
-from instrument.ui.menu import MORE, Menu, pick
-from instrument.ui.number import NumberEditor, Scale, entry_limits
-from instrument.ui.page import Page
+from instrument.widgets.menu import MORE, Menu, pick
+from instrument.widgets.number import NumberEditor, Scale, entry_limits
+from instrument.widgets.page import Page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.ui.menu import Row
     from instrument.ui.navigator import Navigator
+    from instrument.widgets.menu import Row
 
 _ENTRIES = (
     "t_c",

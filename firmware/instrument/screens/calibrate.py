@@ -2,9 +2,9 @@
 
 from instrument.calibration_rules import SALTS, check_record, salt_rh
 from instrument.screens.settling import Settling
-from instrument.ui.menu import pick
-from instrument.ui.number import NumberEditor, Scale
-from instrument.ui.page import Page
+from instrument.widgets.menu import pick
+from instrument.widgets.number import NumberEditor, Scale
+from instrument.widgets.page import Page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

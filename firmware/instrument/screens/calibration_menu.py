@@ -1,12 +1,12 @@
 """The calibrations on offer, and their record."""
 
-from instrument.ui.menu import MORE, Menu
-from instrument.ui.page import Page
+from instrument.widgets.menu import MORE, Menu
+from instrument.widgets.page import Page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.ui.menu import Row
     from instrument.ui.navigator import Navigator
+    from instrument.widgets.menu import Row
 
 _ITEMS = (
     ("RH over salts", "salts"),

@@ -2,7 +2,7 @@
 
 from humidair import AirError, State
 from instrument.ui.canvas import HEIGHT, LINE, WIDTH
-from instrument.ui.formats import Format, figures
+from instrument.ui.formats import Figures, Format
 from instrument.ui.screen import Screen
 
 TYPE_CHECKING = False
@@ -27,6 +27,7 @@ class Chart(Screen):
         super().__init__(ui)
         self._left_c = -1000
         self._pressure_pa = 0
+        self._figures = Figures(self.settings)
         self._curves: list[list[float]] = []
 
     def draw(self, canvas: "Canvas") -> None:
@@ -46,9 +47,9 @@ class Chart(Screen):
             for index in range(len(rows) - 1):
                 x = index * _STEP_K * _PIXELS_PER_K
                 canvas.line(x, rows[index], x + _STEP_K * _PIXELS_PER_K, rows[index + 1], 1)
-        self._draw_axis(canvas)
+        shown = self._figures.of(reading, ("t_c", "rh_pct"))
+        self._draw_axis(canvas, shown[0][0])
         x, y = int((t_c - self._left_c) * _PIXELS_PER_K), _BOTTOM - int(ratio * rows_per_unit)
-        shown = figures(reading, ("t_c", "rh_pct"), self.settings)
         for index, (form, number, spread) in enumerate(shown):
             text = f"{number} {form.unit} {spread}"
             canvas.fill_rect(0, index * LINE, canvas.measure(text) + 2, LINE, 0)
@@ -68,12 +69,11 @@ class Chart(Screen):
                     break  # the curve ends where the water boils
                 curve.append(state.value(_KEY) or 0.0)
 
-    def _draw_axis(self, canvas: "Canvas") -> None:
+    def _draw_axis(self, canvas: "Canvas", form: Format) -> None:
         canvas.hline(0, _BOTTOM, WIDTH, 1)
         for x in range(0, WIDTH, _STEP_K * _PIXELS_PER_K):
             canvas.pixel(x, _BOTTOM + 1, 1)
-        form = Format("t_c", self.settings)
-        left, right = (round(form.convert(self._left_c + k)) for k in (0, _SPAN_K))
+        left, right = (round((self._left_c + k - form.zero) / form.size) for k in (0, _SPAN_K))
         canvas.write(str(left), 0, HEIGHT - 8)
         canvas.write_centred("100, 50 %RH", HEIGHT - 8)
         canvas.write_right(f"{right} {form.unit}", HEIGHT - 8)

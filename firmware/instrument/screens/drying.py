@@ -1,6 +1,6 @@
 """Drying the sensor with its own heater."""
 
-from instrument.ui.page import Page
+from instrument.widgets.page import Page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

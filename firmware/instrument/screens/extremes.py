@@ -2,7 +2,7 @@
 
 from instrument.ui.canvas import HEIGHT
 from instrument.ui.formats import duration
-from instrument.ui.series_screen import SeriesScreen
+from instrument.widgets.series_screen import SeriesScreen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,13 +1,13 @@
 """Starting and stopping the log."""
 
 from instrument.ui.formats import duration
-from instrument.ui.menu import MORE, Menu
-from instrument.ui.setting_rows import setting_row
+from instrument.widgets.menu import MORE, Menu
+from instrument.widgets.setting_rows import setting_row
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.ui.menu import Row
     from instrument.ui.navigator import Navigator
+    from instrument.widgets.menu import Row
 
 _ITEMS = ("run", "spot", "log_interval_s", "log_when_full", "left", "runs")
 
@@ -35,6 +35,14 @@ def show(ui: "Navigator") -> None:
         else:
             finish(recorder.spot(instrument.sample, instrument.setup) or "Reading saved.")
 
+    left = {}  # by interval: it is slow to work out, and hardly changes
+
+    def time_left() -> str:
+        interval_s = instrument.settings["log_interval_s"]
+        if interval_s not in left:
+            left[interval_s] = duration(recorder.seconds_left())
+        return left[interval_s]
+
     def row(item: str) -> "Row":
         if item == "run" and recorder.running:
             return f"Stop run {recorder.run_number}", str(recorder.count), stop
@@ -43,7 +51,7 @@ def show(ui: "Navigator") -> None:
         if item == "spot":
             return "Save one reading", "", spot
         if item == "left":
-            return "Time left", duration(recorder.seconds_left()), None
+            return "Time left", time_left(), None
         if item == "runs":
             return "Runs", MORE, lambda: ui.open("run_list")
         if item == "log_interval_s" and recorder.running:

@@ -1,11 +1,12 @@
 """What OK opens on the reading."""
 
-from instrument.ui.menu import MORE, Menu
+from instrument.measure.reading import Reading
+from instrument.widgets.menu import MORE, Menu
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.ui.menu import Row
     from instrument.ui.navigator import Navigator
+    from instrument.widgets.menu import Row
 
 # The label, the module of `screens`, and its arguments.
 _ITEMS = (
@@ -32,12 +33,12 @@ def show(ui: "Navigator") -> None:
 
     def hold() -> None:
         ui.home()
-        instrument.home.hold()
+        held = instrument.home.held = Reading()
+        held.update(instrument.sample, instrument.setup)
 
     def switch_units() -> None:
-        settings.set("units", "ip" if metric else "si")
-        for key in ("temperature_unit", "pressure_unit"):
-            settings.set(key, "auto")
+        units = "ip" if metric else "si"
+        settings.update({"units": units, "temperature_unit": "auto", "pressure_unit": "auto"})
         ui.home()
 
     def row(item: tuple) -> "Row":

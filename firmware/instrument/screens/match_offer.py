@@ -1,6 +1,6 @@
 """Psychrometer mode asks for the dry match, without which its RH can be 5 % out."""
 
-from instrument.ui.page import Page
+from instrument.widgets.page import Page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

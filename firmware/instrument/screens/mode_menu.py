@@ -1,7 +1,7 @@
 """The modes. The list wraps and opens on the current one, so each is three moves away at most."""
 
 from instrument.settings_table import MODES
-from instrument.ui.menu import pick
+from instrument.widgets.menu import pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

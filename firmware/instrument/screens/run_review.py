@@ -5,9 +5,9 @@ from array import array
 from instrument.clock import time_text
 from instrument.history import POINTS
 from instrument.measure.reading import Reading
-from instrument.ui.formats import Format, draw_figure, duration, figures
-from instrument.ui.graph import draw_graph
+from instrument.ui.formats import Figures, Format, draw_figure, duration
 from instrument.ui.screen import Screen
+from instrument.widgets.graph import draw_graph
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -44,6 +44,7 @@ class RunReadings(Screen):
         self._reading = Reading()
         self._index = 0
         self._stride = 1
+        self._figures = Figures(self.settings)
         self._when = _load(run, 0, self._reading)
 
     def move(self, step: int) -> None:
@@ -62,7 +63,7 @@ class RunReadings(Screen):
         if reading.fault:
             canvas.write(reading.fault, 0, 34)
             return
-        shown = figures(reading, reading.mode.SHOWN, self.settings)
+        shown = self._figures.of(reading, reading.mode.SHOWN)
         for index, figure in enumerate(shown):
             draw_figure(canvas, figure, 25 + 10 * index)
 

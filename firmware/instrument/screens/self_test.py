@@ -2,13 +2,13 @@
 
 from instrument import VERSION
 from instrument.sensing.selftest import check
-from instrument.ui.menu import Menu
-from instrument.ui.page import Page
+from instrument.widgets.menu import Menu
+from instrument.widgets.page import Page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.ui.menu import Row
     from instrument.ui.navigator import Navigator
+    from instrument.widgets.menu import Row
 
 
 def show(ui: "Navigator") -> None:

@@ -1,12 +1,12 @@
 """The settings, in groups."""
 
-from instrument.ui.menu import MORE, Menu
-from instrument.ui.setting_rows import setting_row
+from instrument.widgets.menu import MORE, Menu
+from instrument.widgets.setting_rows import setting_row
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.ui.menu import Row
     from instrument.ui.navigator import Navigator
+    from instrument.widgets.menu import Row
 
 # Capitals name a group or a screen; the rest are settings.
 _GROUPS = {
@@ -28,9 +28,10 @@ _GROUPS = {
 def show(ui: "Navigator", group: str) -> None:
     def row(item: str) -> "Row":
         if item in _GROUPS:
-            return item, MORE, lambda: show(ui, item)
+            return item, MORE, lambda: ui.open("settings_menu", item)
         if item == "Clock":
             return item, MORE, lambda: ui.open("set_clock")
         return setting_row(ui, item)
 
-    ui.push(Menu(ui, group, _GROUPS.get(group) or ui.instrument.reading.mode.SETTINGS, row))
+    items = _GROUPS.get(group) or ui.instrument.reading.mode.SETTINGS
+    ui.push(Menu(ui, group, items or ("mode",), row))

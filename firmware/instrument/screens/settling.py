@@ -1,8 +1,7 @@
 """Waiting for a calibration point to become steady."""
 
 from instrument.measure.inputs import Unavailable
-from instrument.measure.meter import drift_limits
-from instrument.measure.steadiness import Steadiness
+from instrument.measure.steadiness import Steadiness, drift_limits
 from instrument.ui.canvas import HEIGHT, LINE
 from instrument.ui.fonts import MEDIUM
 from instrument.ui.formats import Format
@@ -21,8 +20,6 @@ _RH_LIMIT = 20
 
 
 class Settling(Screen):
-    keeps_awake = True
-
     def __init__(
         self, ui: "Navigator", title: str, kind: str, take: "Callable[[int, int, int], None]"
     ) -> None:
@@ -32,6 +29,9 @@ class Settling(Screen):
         self._take = take
         self._steadiness = Steadiness(_RH_SPAN_MS) if kind == "rh" else Steadiness()
         self._serial = self.instrument.setup["serial"]
+
+    def keeps_awake(self) -> bool:
+        return True
 
     def measured(self, now_ms: int) -> None:
         sample, setup = self.instrument.sample, self.instrument.setup

@@ -1,8 +1,8 @@
 """The trend since the last reset."""
 
 from instrument.ui.formats import duration
-from instrument.ui.graph import draw_graph
-from instrument.ui.series_screen import SeriesScreen
+from instrument.widgets.graph import draw_graph
+from instrument.widgets.series_screen import SeriesScreen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,1 +1,1 @@
-"""What screens are made of: drawing, number formats, menus and editors."""
+"""The part of the interface that is always in RAM: drawing, formats and the live reading."""

@@ -26,7 +26,7 @@ def _set_type(frame: bytearray, font: bytes, text: bytes, length: int, x: int, y
             continue
         first = font[4 + 2 * code] | font[5 + 2 * code] << 8
         end = font[6 + 2 * code] | font[7 + 2 * code] << 8
-        if y < 0 or x < 0 or x + end - first - font[1] > 128:
+        if first == end or y < 0 or x < 0 or x + end - first - font[1] > 128:
             x += end - first
             continue
         source = columns_at + first * pages
@@ -84,6 +84,12 @@ class Canvas(FrameBuffer):
         if total > shown:
             length = max(52 * shown // total, 4)
             self.fill_rect(WIDTH - 2, 12 + (52 - length) * first // (total - shown), 2, length, 1)
+
+    def notice(self, text: str) -> None:
+        self.rect(0, 0, WIDTH, HEIGHT, 1)
+        lines = self.wrap(text, WIDTH - 10)[:6]
+        for index, line in enumerate(lines):
+            self.write_centred(line, (HEIGHT + 2 - LINE * len(lines)) // 2 + LINE * index)
 
     def wrap(self, text: str, width: int) -> list[str]:
         lines = []

@@ -13,13 +13,12 @@ if TYPE_CHECKING:
     Figure = tuple["Format", str, str]
 
 DASHES = "--.-"
-_TEMPERATURE_UNITS = {"C": "°C", "F": "°F", "K": "K"}
 
 
 def unit_of(kind: str, settings: "Settings") -> str:
     if kind in ("temperature", "difference") and settings["temperature_unit"] != "auto":
-        unit = _TEMPERATURE_UNITS[settings["temperature_unit"]]
-        return "K" if kind == "difference" and unit == "°C" else unit
+        unit = settings["temperature_unit"]
+        return "K" if unit == "K" or (unit == "C" and kind == "difference") else "°" + unit
     if kind in ("pressure", "vapour") and settings["pressure_unit"] != "auto":
         return settings["pressure_unit"]
     return units.default(kind, settings["units"])
@@ -31,13 +30,12 @@ def scaled(value: float, places: int) -> int:
     return -size if value < 0 else size
 
 
-def fixed(count: int, places: int) -> str:
-    """A count of last digits, as a decimal number."""
+def fixed(count: int, places: int, sign: str = "") -> str:
+    """A count of last digits, as a decimal number. In one go: the board is slow to make strings."""
+    minus = "-" if count < 0 else ""
     if not places:
-        return str(count)
-    digits = str(abs(count))
-    digits = "0" * (places + 1 - len(digits)) + digits
-    return ("-" if count < 0 else "") + digits[:-places] + "." + digits[-places:]
+        return "%s%d" % (sign, count)
+    return "%s%s%d.%0*d" % (sign, minus, abs(count) // 10**places, places, abs(count) % 10**places)
 
 
 def duration(seconds: int) -> str:
@@ -48,60 +46,66 @@ def duration(seconds: int) -> str:
 
 
 class Format:
-    """How one quantity is shown."""
+    """How one quantity is shown. Slow to make and quick to use."""
 
-    def __init__(self, key: str, settings: "Settings", ambient_pa: int = 101325) -> None:
-        _, self.label, self.symbol, self.kind, _ = quantity(key)
-        self.key = key
-        self.unit = unit_of(self.kind, settings)
-        self.places = units.decimals(self.kind, self.unit)
-        self._ambient_pa = ambient_pa
+    def __init__(self, key: str, settings: "Settings") -> None:
+        self.key, self.label, self.symbol, kind, _ = quantity(key)
+        self.unit = unit = unit_of(kind, settings)
+        self.places = units.decimals(kind, unit)
+        self.size = units.size(kind, unit)
+        self.zero = units.from_unit(0, kind, unit)  # in the key's unit
 
-    def convert(self, value: float) -> float:
-        return units.to_unit(value, self.kind, self.unit, self._ambient_pa)
-
-    def number(self, value: float | None) -> str:
-        if value is None:
-            return DASHES
-        value = self.convert(value)
-        places = self._places_for(value)
-        return fixed(scaled(value, places), places)
+    def number(self, value: float | None, sign: str = "") -> str:
+        return DASHES if value is None else self._text((value - self.zero) / self.size, 5, sign)
 
     def with_unit(self, value: float | None) -> str:
         return self.number(value) + " " + self.unit
 
-    def spread(self, value: float | None, uncertainty: float | None) -> str:
-        if value is None or uncertainty is None:
+    def spread(self, uncertainty: float | None) -> str:
+        if uncertainty is None:
             return ""
-        uncertainty /= units.size(self.kind, self.unit)
-        places = self._places_for(self.convert(value))
-        while places and scaled(uncertainty, places) >= 1000:
-            places -= 1
-        return "±" + fixed(max(scaled(uncertainty, places), 1), places)
+        return self._text(max(uncertainty / self.size, 10**-self.places), 3, "±")
 
-    def _places_for(self, value: float) -> int:
-        """Five digits at most: no sensor here earns more."""
+    def _text(self, value: float, most_digits: int, sign: str) -> str:
         places = self.places
-        while places and abs(scaled(value, places)) >= 100_000:
+        count = scaled(value, places)
+        while places and abs(count) >= 10**most_digits:
             places -= 1
-        return places
+            count = scaled(value, places)
+        return fixed(count, places, sign)
 
 
-def figures(reading: "Reading", keys: tuple[str, ...], settings: "Settings") -> "list[Figure]":
-    """A bound has < or > in front, and no ±."""
-    shown = []
-    for key, uncertainty in zip(keys, reading.uncertainties(keys)):
-        form = Format(key, settings, reading.inputs.pressure)
-        value, sign = reading.value(key), ""
-        if reading.is_bound(key):
-            value = reading.upper_limit().value(key)
-            sign = "" if value is None else ">" if key == "dew_margin_k" else "<"
-        shown.append((form, sign + form.number(value), form.spread(value, uncertainty)))
-    return shown
+class Figures:
+    """Gives a reading's numbers as text, keeping the formats from one reading to the next."""
+
+    def __init__(self, settings: "Settings") -> None:
+        self._settings = settings
+        self._formats: dict[str, Format] = {}
+        self._units = ()
+
+    def of(self, reading: "Reading", keys: tuple[str, ...]) -> "list[Figure]":
+        """A bound has < or > in front, and no ±."""
+        settings, old = self._settings, self._formats
+        chosen = (settings["units"], settings["temperature_unit"], settings["pressure_unit"])
+        if chosen != self._units:
+            self._units, old = chosen, {}
+        self._formats = {}
+        shown = []
+        for key, uncertainty in zip(keys, reading.uncertainties(keys)):
+            form = self._formats[key] = old.get(key) or Format(key, settings)
+            if key == "line_pressure_pa":
+                form.zero = reading.inputs.pressure  # it is shown as a gauge would
+            if reading.is_bound(key):
+                sign = ">" if key == "dew_margin_k" else "<"
+                number = form.number(reading.upper_limit().value(key), sign)
+            else:
+                number = form.number(reading.value(key))
+            shown.append((form, number, form.spread(uncertainty)))
+        return shown
 
 
 def draw_figure(canvas: "Canvas", figure: "Figure", y: int) -> None:
     form, number, spread = figure
     canvas.write(form.symbol, 0, y)
-    canvas.write(number + " " + form.unit, 22, y)
-    canvas.write_right(spread, y)
+    x = canvas.write(form.unit, canvas.write(number, 22, y) + 3, y)
+    canvas.write(spread, max(x + 3, 68), y)

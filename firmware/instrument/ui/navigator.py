@@ -1,12 +1,13 @@
-"""The stack of open screens: gives the top one the buttons and the canvas, and shows notices."""
+"""The open screens: gives the top one the buttons and the canvas, and shows notices.
 
-import gc
-import sys
+Only one module of `screens` is in RAM. Those passed on the way to it are remembered by name, and
+opened again on the way back.
+"""
 
 from drivers.buttons import BACK, DOWN, OK, REPEAT, UP
-from instrument.modules import forget, load
+from instrument.modules import Borrowing, load
 from instrument.ticks import IDLE_MS, after, between
-from instrument.ui.canvas import HEIGHT, LINE, WIDTH, Canvas
+from instrument.ui.canvas import Canvas
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,29 +15,30 @@ if TYPE_CHECKING:
     from instrument.ui.screen import Screen
 
 _NOTICE_MS = 5000
-# Drivers and modes that a screen happens to load first belong to the instrument, and stay.
-_KEPT = ("drivers", "instrument.measure")
 
 
 class Navigator:
     def __init__(self, instrument: "Instrument", notices: list[str]) -> None:
         self.instrument = instrument
         self.canvas = Canvas(instrument.display.buffer)
-        self.screens: list["Screen"] = []
+        self.screens: list["Screen"] = []  # the reading, then those of the open module
         self.stale = True  # the picture must be drawn again
         self._notices = notices
         self._notice_ends_ms: int | None = None
-        self._loaded: list[tuple[int, str]] = []  # depth of the screen that needed it, and module
+        self._trail: list[list] = []  # each module's name, arguments and selected row
+        self._opening = False  # the last of the trail is yet to be shown
+        self._borrowed: Borrowing | None = None
         self._pressed_on: "Screen | None" = None
 
     def open(self, name: str, *arguments: object) -> None:
         """Load a module of `screens` and call its `show`."""
-        depth, before = len(self.screens), set(sys.modules)
-        module = load("instrument.screens." + name)
-        for loaded in sys.modules:
-            if loaded not in before and not any(loaded.startswith(kept) for kept in _KEPT):
-                self._loaded.append((depth, loaded))
-        module.show(self, *arguments)
+        if len(self.screens) > 1:
+            self._trail[-1][2] = self.screens[1].selected
+        else:
+            del self._trail[-1:]  # it closed itself first, and so is not returned to
+        self._trail.append([name, arguments, 0])
+        self._opening = True
+        del self.screens[1:]
 
     def push(self, screen: "Screen") -> None:
         self.screens.append(screen)
@@ -44,11 +46,9 @@ class Navigator:
     def close(self) -> None:
         self.screens.pop()
 
-    def replace(self, screen: "Screen") -> None:
-        self.screens[-1] = screen
-
     def home(self) -> None:
         del self.screens[1:]
+        self._trail.clear()
 
     def press(self, event: int) -> None:
         key, screen = event & ~REPEAT, self.screens[-1]
@@ -74,6 +74,8 @@ class Navigator:
             screen.choose()
 
     def step(self, now_ms: int) -> int:
+        if len(self.screens) == 1 and (self._trail or self._borrowed):
+            self._change_module()
         if self._notice_ends_ms is not None and between(now_ms, self._notice_ends_ms) <= 0:
             self._end_notice()
         if self._notices and self._notice_ends_ms is None:
@@ -84,11 +86,10 @@ class Navigator:
             self.stale = False
             self.canvas.fill(0)
             if self._notices:
-                self._draw_notice(self._notices[0])
+                self.canvas.notice(self._notices[0])
             else:
                 self.screens[-1].draw(self.canvas)
             self.instrument.display.show()
-        self._free_modules()
         if busy:
             return 0
         return IDLE_MS if self._notice_ends_ms is None else between(now_ms, self._notice_ends_ms)
@@ -98,18 +99,30 @@ class Navigator:
         self._notice_ends_ms = None
         self.stale = True
 
-    def _draw_notice(self, text: str) -> None:
-        canvas = self.canvas
-        canvas.rect(0, 0, WIDTH, HEIGHT, 1)
-        lines = canvas.wrap(text, WIDTH - 10)[:6]
-        top = (HEIGHT + 2 - LINE * len(lines)) // 2
-        for index, line in enumerate(lines):
-            canvas.write_centred(line, top + LINE * index)
-
-    def _free_modules(self) -> None:
-        loaded, count = self._loaded, len(self._loaded)
-        while loaded and loaded[-1][0] >= len(self.screens):
-            forget(loaded.pop()[1])
-        if len(loaded) < count:
-            self._pressed_on = None
-            gc.collect()  # now, while the picture is already out, not during the next press
+    def _change_module(self) -> None:
+        """Done here, not in the press, so that nothing holds on to the old one while this loads."""
+        self._pressed_on = None
+        if not self._opening:
+            del self._trail[-1:]
+        self._opening = False
+        if not self._borrowed:
+            # Drivers and the like that load meanwhile belong to others.
+            self._borrowed = Borrowing(
+                "instrument.screens.",
+                "instrument.widgets.",
+                "instrument.settings_",
+                "instrument.calibration_",
+                "instrument.log.runs",
+                "instrument.log.decode",
+                "instrument.sensing.self",
+                "humidair.",
+            )
+        if self._trail:
+            self._borrowed.release("instrument.widgets.menu")  # nearly every screen is one
+            name, arguments, selected = self._trail[-1]
+            load("instrument.screens." + name).show(self, *arguments)
+            if selected:
+                self.screens[1].selected = selected
+        else:
+            self._borrowed.release()
+            self._borrowed = None

@@ -7,7 +7,7 @@ if TYPE_CHECKING:
 
 
 class Screen:
-    keeps_awake = False  # True while the user must watch it with hands off the buttons
+    selected = 0  # where the cursor is; it is put back there on returning from another module
 
     def __init__(self, ui: "Navigator") -> None:
         self.ui = ui
@@ -28,6 +28,10 @@ class Screen:
 
     def back(self) -> None:
         self.ui.close()
+
+    def keeps_awake(self) -> bool:
+        """True while the user must watch it with hands off the buttons."""
+        return False
 
     def work(self) -> bool:
         """Do a small piece of a long job. True while there is more."""

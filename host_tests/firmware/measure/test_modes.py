@@ -123,7 +123,7 @@ def mirror(*marks_c, **settings):
     meter = Meter(setup_for("mirror", **settings))
     for second, mark_c in enumerate(marks_c):
         meter.accept(sample.Sample(20_000, 50_000, round(mark_c * 1000), 101325), second * 1000)
-        meter.mark()
+        meter.set_marks((*meter.marks, meter.reading.inputs.probe))
     return meter
 
 

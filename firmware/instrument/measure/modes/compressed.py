@@ -15,9 +15,9 @@ SETTINGS = ("line_gauge_pa", "sampled_at", "chamber_gauge_pa")
 USES_RH = True
 USES_PROBE = False
 
-_REFERENCE_GAUGE_PA = 700_000
+REFERENCE_GAUGE_PA = 700_000
 _GAUGE_PCT = 2  # the ± of a pressure read off a workshop gauge
-_CLASS_LIMITS_C = (-70, -40, -20, 3, 7, 10)
+CLASS_LIMITS_C = (-70, -40, -20, 3, 7, 10)
 _LEAST_WARMER = 1000  # m°C by which the sample must pass its dew point
 
 
@@ -36,9 +36,9 @@ def solve(result: "Result", inputs: "Inputs", setup: dict) -> None:
             raise Unavailable("out_of_range", "Chamber above line")
         at_sensor = inputs.pressure + setup["chamber_gauge_pa"]
     result.from_sensor(inputs, at_sensor)
-    extras["pressure_dew_point_c"] = _condenses_at(result.state, line)
-    reference = inputs.pressure + _REFERENCE_GAUGE_PA
-    extras["reference_dew_point_c"] = _condenses_at(result.state, reference)
+    extras["pressure_dew_point_c"] = condenses_at(result.state, line)
+    reference = inputs.pressure + REFERENCE_GAUGE_PA
+    extras["reference_dew_point_c"] = condenses_at(result.state, reference)
 
 
 def review(reading: "Reading", setup: dict) -> None:
@@ -58,14 +58,14 @@ def review(reading: "Reading", setup: dict) -> None:
     if not (-80_000 <= dew_point <= 40_000 and -30_000 <= t <= 50_000):
         flags.append("method_range")
     # A class is a promise of "at most", so it must hold at the top of the uncertainty.
-    for index, limit_c in enumerate(_CLASS_LIMITS_C):
+    for index, limit_c in enumerate(CLASS_LIMITS_C):
         if highest <= limit_c * 1000:
             flags.append(f"class_{index + 1}")
             return
     flags.append("no_class")
 
 
-def _condenses_at(state: "State", pressure: int) -> int | None:
+def condenses_at(state: "State", pressure: int) -> int | None:
     """The standard states the result over ice below 0 °C."""
     frost_point = state.frost_point_at(pressure)
     return state.dew_point_at(pressure) if frost_point is None else frost_point

@@ -17,7 +17,9 @@ def solve(result: "Result", inputs: "Inputs", setup: dict) -> None:
     result.from_sensor(inputs, inputs.pressure)
     inputs.need_probe()
     state = result.state
-    result.extras["surface_rh_pct"] = min(state.rh_at(inputs.probe), 100_000)
+    surface_rh = state.rh_at(inputs.probe)
+    result.extras["surface_rh_pct"] = min(surface_rh, 100_000)
+    result.limited = result.limited or surface_rh > 100_000
     # Frost forms before dew would.
     wet_at = state.dew_point if state.frost_point is None else state.frost_point
     if wet_at is not None:

@@ -1,14 +1,13 @@
 """A menu row for any setting, made from its line in the table."""
 
-from instrument.settings import declaration
-from instrument.settings_table import CHOICES
-from instrument.ui.menu import pick
-from instrument.ui.number import NumberEditor, Scale
+from instrument.settings_table import declaration
+from instrument.widgets.menu import pick
+from instrument.widgets.number import NumberEditor, Scale
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.ui.menu import Row
     from instrument.ui.navigator import Navigator
+    from instrument.widgets.menu import Row
 
 _NAMES = {"si": "metric", "ip": "inch-pound", "C": "°C", "F": "°F"}
 
@@ -20,27 +19,26 @@ def choice_name(choice: object) -> str:
 
 def setting_row(ui: "Navigator", key: str) -> "Row":
     settings = ui.instrument.settings
-    row = declaration(key)
-    _, label, default, allowed = row
+    _, label, default, choices, kind, lowest, highest = declaration(key)
     value = settings[key]
 
     def store(new: object) -> None:
         settings.set(key, new)
 
-    if row in CHOICES:
-        if len(allowed) == 2:
-            return label, choice_name(value), lambda: store(allowed[1 - allowed.index(value)])
+    if choices:
+        if len(choices) == 2:
+            return label, choice_name(value), lambda: store(choices[1 - choices.index(value)])
         return (
             label,
             choice_name(value),
-            lambda: pick(ui, label, allowed, value, store, choice_name),
+            lambda: pick(ui, label, choices, value, store, choice_name),
         )
 
     def store_number(new: float) -> None:
         store(round(new) if isinstance(default, int) else round(new, 3))
 
     def edit() -> None:
-        ui.push(NumberEditor(ui, label, scale, value, allowed[1:], store_number))
+        ui.push(NumberEditor(ui, label, scale, value, (lowest, highest), store_number))
 
-    scale = Scale(allowed[0], settings)
+    scale = Scale(kind, settings)
     return label, "never" if key == "display_off_s" and not value else scale.text(value), edit

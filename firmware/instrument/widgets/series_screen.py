@@ -1,9 +1,9 @@
 """What the trend and the extremes share: UP and DOWN pick a tracked quantity, OK starts afresh."""
 
 from instrument.history import Series
-from instrument.ui.formats import figures
-from instrument.ui.page import Page
+from instrument.ui.formats import Figures
 from instrument.ui.screen import Screen
+from instrument.widgets.page import Page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,6 +16,7 @@ class SeriesScreen(Screen):
     def __init__(self, ui: "Navigator") -> None:
         super().__init__(ui)
         self._key = self.instrument.large_key()
+        self._figures = Figures(self.settings)
 
     def move(self, step: int) -> None:
         keys = sorted(self.instrument.history.series)
@@ -28,7 +29,7 @@ class SeriesScreen(Screen):
         self.ui.push(Page(self.ui, "Start afresh", text, "clear", self.instrument.history.reset))
 
     def draw(self, canvas: "Canvas") -> None:
-        form, number, spread = figures(self.instrument.reading, (self._key,), self.settings)[0]
+        form, number, spread = self._figures.of(self.instrument.reading, (self._key,))[0]
         canvas.heading(form.symbol, f"{number} {form.unit} {spread}".strip())
         self.draw_series(canvas, self.instrument.history.series.get(self._key) or Series(), form)
 

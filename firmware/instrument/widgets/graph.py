@@ -26,7 +26,7 @@ def draw_graph(canvas: "Canvas", points: "Sequence[float]", form: "Format", capt
     if not known:
         return
     lowest, highest = min(known), max(known)
-    digit = 10**-form.places / (form.convert(1000) - form.convert(0)) * 1000
+    digit = form.size / 10**form.places
     lacking = max(_LEAST_DIGITS * digit - (highest - lowest), highest / 1e4 - highest + lowest, 0)
     lowest = max(lowest - lacking / 2, 0) if lowest >= 0 else lowest - lacking / 2
     highest += lacking / 2
