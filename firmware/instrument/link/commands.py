@@ -38,7 +38,7 @@ def answer(session: "Session", line: bytes | None) -> None:
         if len(words) > 1 and is_number(words[0]):
             start += '"id":%d,' % int(words.pop(0))
         if words in (["read"], ["log", "spot"]) and session.awaited is None:
-            session.awaited = line  # the last reading may be an hour old
+            session.await_reading(line)  # the last reading may be an hour old
             return
         if words == ["read"]:
             reading = instrument.reading.json(instrument.clock.text())

@@ -5,7 +5,7 @@ from binascii import b2a_base64, crc32
 from instrument.clock import time_text
 from instrument.link.commands import is_number
 from instrument.log import OPEN, segments
-from instrument.modules import forget, load
+from instrument.modules import load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,8 +29,7 @@ def run(instrument: "Instrument", words: list[str]) -> dict | None:
             runs = load("instrument.log.runs")
             return (_list if action == "list" else _erase)(instrument, runs, given)
         finally:
-            forget("instrument.log.runs")
-            forget("instrument.log.decode")
+            recorder.release()
     if words == ["start"]:
         _check(recorder.start(instrument.board.ticks_ms()))
     elif words == ["stop"]:

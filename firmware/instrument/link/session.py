@@ -28,13 +28,19 @@ class Session:
         self._lines: list[bytes | None] = []  # None stands for input that had to be dropped
         self._unsent = b""
         self._heard_ms = self._taken_ms = 0
-        self._stalled = False
+        self._stalled = self._begun_before = False
 
     def wants_readings(self) -> bool:
         return self.awaited is not None or self._stream_is_on()
 
+    def await_reading(self, line: bytes | None) -> None:
+        """Answer this command again once a reading has been taken wholly after it."""
+        self.awaited, self._begun_before = line, self.instrument.sensors.busy
+
     def publish(self) -> None:
-        if self.awaited is not None:
+        if self._begun_before:
+            self._begun_before = False
+        elif self.awaited is not None:
             self._answer(self.awaited)
             self.awaited = None
         if self._stream_is_on() and not self._stalled:
@@ -67,8 +73,9 @@ class Session:
         if wait_ms > 0:
             return min(wait_ms, _STALL_MS) if self._unsent else wait_ms
         self.active = False
-        for name in ("link.commands", "link.log_commands", "log.segments"):
-            forget("instrument." + name)
+        forget("instrument.link.commands")
+        forget("instrument.link.log_commands")
+        self.instrument.recorder.release()
         return IDLE_MS
 
     def finish(self) -> bool:

@@ -88,9 +88,14 @@ class Recorder:
         except OSError:
             self._run("control", "give_up", False)
 
+    def release(self) -> None:
+        """Free all of the log's code that is not needed for the next reading."""
+        names = ("control", "sealing", "segments", "decode", "runs")
+        for name in names if self.writer else names + ("writer", "batch"):
+            forget("instrument.log." + name)
+
     def _run(self, module: str, function: str, *arguments: "Any") -> "Any":
         try:
             return getattr(load("instrument.log." + module), function)(self, *arguments)
         finally:
-            for name in ("control", "sealing", "segments", "decode"):
-                forget("instrument.log." + name)
+            self.release()

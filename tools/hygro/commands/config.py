@@ -12,7 +12,7 @@ from hygro.link import backup
 from hygro.link.clock import set_clock
 from hygro.link.connection import Connection, add_port_argument, connect
 from hygro.link.export import refuse_to_replace
-from instrument.settings_table import CHOICES, NUMBERS
+from instrument.settings_table import declaration, keys
 
 _LONGEST_CHOICES = 70
 
@@ -55,8 +55,10 @@ def _get(board: Connection, arguments: argparse.Namespace) -> None:
     elif arguments.key:
         print(_text(settings[arguments.key]))
     else:
-        allowed = {row[0]: _choices(row[3]) for row in CHOICES}
-        allowed |= {row[0]: f"{row[3][1]} to {row[3][2]}" for row in NUMBERS}
+        allowed = {
+            row.key: _choices(row.choices) if row.choices else f"{row.lowest} to {row.highest}"
+            for row in map(declaration, keys())
+        }
         for key in sorted(settings):
             print(f"{key:20} {_text(settings[key]):12} {allowed.get(key, '')}".rstrip())
 

@@ -98,9 +98,10 @@ def _download(board: Connection, arguments: argparse.Namespace) -> int:
     counts = write_csv(log, list(runs), out, arguments.decimal_comma)
     short = [number for number in runs if counts[number] < runs[number]["count"]]
     for number, count in counts.items():
-        listed = runs[number]["count"]
-        verdict = f"of {listed} readings" if number in short else "readings, verified"
-        _say(f"run {number}: {count} {verdict}")
+        if number in short:
+            _say(f"run {number}: only {count} of {runs[number]['count']} readings")
+        else:
+            _say(f"run {number}: {count} readings" + ("" if log.damaged else ", verified"))
     if log.damaged or short:
         if arguments.erase:
             _say("Nothing was erased, as not everything could be read.")

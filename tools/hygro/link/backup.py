@@ -7,15 +7,15 @@ from typing import Any
 from hygro.errors import UserError
 from hygro.files.writer import open_output
 from hygro.link.connection import Connection
-from instrument.calibration import FORMAT_VERSION
 from instrument.calibration_rules import check_records
+from instrument.stored import CALIBRATION_VERSION
 
 _FORMAT = "hygro calibration"
 _LARGEST_BYTES = 1 << 20
 
 
 def write_backup(path: str, records: dict[str, Any]) -> None:
-    content = {"format": _FORMAT, "version": FORMAT_VERSION, "calibration": records}
+    content = {"format": _FORMAT, "version": CALIBRATION_VERSION, "calibration": records}
     with open_output(path) as stream:
         stream.write(json.dumps(content, indent=2, sort_keys=True) + "\n")
 
@@ -30,7 +30,7 @@ def read_backup(path: str) -> dict[str, Any]:
         content = None
     if not isinstance(content, dict) or content.get("format") != _FORMAT:
         raise UserError(f"{path} is not a calibration backup; make one with `hygro config backup`")
-    if content.get("version") != FORMAT_VERSION:
+    if content.get("version") != CALIBRATION_VERSION:
         raise UserError(f"{path} is from another version of hygro; upgrade to restore it")
     records = content.get("calibration", [])
     try:

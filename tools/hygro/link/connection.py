@@ -29,6 +29,7 @@ _CANCEL = b"\x15"  # Ctrl-U: drops half a line left by whoever had the port befo
 # An ESP32's UART holds 260 bytes and has no flow control.
 _PIECE_BYTES = 128
 _PIECE_PAUSE_S = 0.1
+_POLL_S = 0.003
 _LONGEST_REPLY = 1 << 16
 
 
@@ -66,10 +67,12 @@ def find_port(given: str | None = None) -> str:
     )
 
 
-def open_port(name: str) -> serial.SerialBase:
+def open_port(name: str, timeout_s: float = 0.05) -> serial.SerialBase:
     """Open a port, or say what stands in the way."""
     try:
-        return serial.serial_for_url(name, 115200, timeout=0.05, write_timeout=5, exclusive=True)
+        return serial.serial_for_url(
+            name, 115200, timeout=timeout_s, write_timeout=5, exclusive=True
+        )
     except (serial.SerialException, ValueError, OSError) as error:
         raise UserError(_explain(name, error)) from error
 
@@ -95,7 +98,7 @@ def _explain(name: str, error: Exception) -> str:
 def connect(port: str | None = None) -> Iterator["Connection"]:
     """The running instrument on the port given, or on the only board connected."""
     name = find_port(port)
-    line = open_port(name)
+    line = open_port(name, timeout_s=0)
     try:
         connection = Connection(line, name)
         connection.greet()
@@ -186,12 +189,13 @@ class Connection:
         return None
 
     def _read(self) -> bytes:
+        # Polled: with a timeout pyserial waits for all the bytes asked for, and a socket does not
+        # tell how many there are.
         with self._cable():
-            data = self._line.read(1)
-            # A socket only tells that something is waiting, not how much.
-            while data and len(data) < 4096 and (waiting := self._line.in_waiting):
-                data += self._line.read(waiting)
-            return data
+            data = self._line.read(4096)
+        if not data:
+            time.sleep(_POLL_S)
+        return data
 
     def _write(self, data: bytes) -> None:
         with self._cable():
