@@ -150,3 +150,25 @@ def test_times_without_a_date_invent_none(convert):
     assert result.numbers("elapsed_s") == [86340, 86460]
     result = convert("t (min),T (°C),RH (%)\n0,20,50\n1.5,21,50\n")
     assert (result.numbers("elapsed_s"), result.numbers("t_c")) == ([0, 90], [20, 21])
+
+
+def test_a_day_of_installation_is_not_the_time(convert):
+    table = "Installed,Date,T °C,RH %\n3/27/2007,46095.5,20,50\n3/27/2007,46096,20,50\n"
+    assert convert(table).column("time") == ["2026-03-14 12:00:00", "2026-03-15 00:00:00"]
+
+
+def test_named_date_and_time_columns(convert):
+    table = "Sent,Day,At,T °C,RH %\n2026-05-01 09:00,20260314.0,7,20,50\n"
+    assert convert(table).column("time") == ["2026-05-01 09:00:00"]
+    named = convert(table, "--column", "date=Day", "--column", "time=At")
+    assert named.column("time") == ["2026-03-14 07:00:00"]
+    assert convert(table, "--column", "time=none").column("time") == [""]
+
+
+def test_a_word_is_not_a_unit(convert):
+    assert "no unit" in convert("Temp,RH,End Of File\n68,50,\n").refusal
+
+
+def test_a_pressure_with_the_other_grouping_mark(convert):
+    result = convert("T °C;RH %;p hPa\n20,5;50,5;980\n20,5;50,5;1,001\n20,5;50,5;1.002\n")
+    assert result.numbers("pressure_pa") == [98000, 100100, 100200]

@@ -73,6 +73,9 @@ class Column:
         if unit is None:
             raise self._bad(cell, "is not a number with a known unit")
         value = unit.to_key(number.value, self.kind)
+        if self._grouping_mark and not is_plausible(value, self.kind):
+            # No pressure is 1.013 hPa, whichever mark the other columns use.
+            value = unit.to_key((parse_number(cell, self.decimal_mark) or number).value, self.kind)
         if is_plausible(value, self.kind) and number.value not in (-99, -99.9, -99.99):
             return value, suspect
         if is_marker(number.value) or (self.kind == "pressure" and number.value == 0):

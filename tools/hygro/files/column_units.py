@@ -15,7 +15,7 @@ from hygro.files.grids import Cells
 from hygro.files.header import Header
 from hygro.files.numbers import find_decimal_mark, parse_number
 from hygro.files.options import ROLE_NAMES, Options
-from hygro.files.unit_labels import Unit, exact_unit, labelled_unit, written_scale
+from hygro.files.unit_labels import Unit, exact_unit, labelled_unit, speaks_of_tenths, written_scale
 
 _CELSIUS, _FAHRENHEIT, _KELVIN = Unit("°C"), Unit("°F"), Unit("K")
 _PRESSURE_UNITS = (
@@ -143,7 +143,7 @@ class UnitFinder:
             return _KELVIN, "by its size"
         if unit := written_scale(" ".join(self._header.titles)):
             return unit, "like other columns"
-        if unit := written_scale(self._header.preamble) or self._unit_in_preamble():
+        if unit := self._unit_in_preamble():
             return unit, "as said above the table"
         if level < 135 and self._has_inches():
             self._warn_assumed(key, "°F, since the pressure is in inches", "C")
@@ -160,8 +160,11 @@ class UnitFinder:
         )
 
     def _unit_in_preamble(self) -> Unit | None:
-        match = re.search(r"(?i:units?|scale)\W+([CF])\b", self._header.preamble)
-        return exact_unit(match[1], "temperature") if match else None
+        preamble = self._header.preamble
+        if speaks_of_tenths(preamble):  # which may or may not be meant for this column
+            return None
+        match = re.search(r"(?i:units?|scale)\W+([CF])\b", preamble)
+        return exact_unit(match[1], "temperature") if match else written_scale(preamble)
 
     def _has_inches(self) -> bool:
         keys = [key for key in ("pressure_pa", vocabulary.SEA_LEVEL) if key in self._chosen]

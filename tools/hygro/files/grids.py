@@ -108,7 +108,7 @@ _SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?: (?:[(\[][^)\]]*[)\]]|[°%]\S*|[AaP
 
 def _split_at_spaces(lines: Iterator[tuple[int, str]], delimiter: str) -> Iterator[Line]:
     for number, line in lines:
-        line = line.strip().lstrip("#").strip()
+        line = line.strip().lstrip("#").strip().replace("\xa0", " ")
         if delimiter == ALIGNED:
             cells = re.split(r"\s{2,}|\t", line)
         else:

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import dropwhile
+from itertools import dropwhile, takewhile
 
 from hygro.errors import UserError
 from hygro.files import vocabulary
 from hygro.files.grids import Cells, Grid, Line, check_width, leading
 from hygro.files.numbers import is_missing, is_number
-from hygro.files.options import NO_COLUMN, Options
+from hygro.files.options import Options
 from hygro.files.unit_labels import exact_unit, labelled_unit, written_scale
 
 _SEARCHED_LINES = 1000
@@ -119,14 +119,13 @@ def _epw_header(grid: Grid, lines: list[Line]) -> Header | None:
     for (number, cells), (_, following) in zip(lines[:20], lines[1:]):
         if cells[0].upper() == "DATA PERIODS" and len(following) >= len(_EPW_TITLES):
             titles = _EPW_TITLES + [""] * (len(following) - len(_EPW_TITLES))
-            return Header(grid, 0, number, titles, titles, is_epw=True)
+            return Header(grid, 0, number, titles, titles, " ".join(lines[0][1][1:5]), True)
     return None
 
 
 def _named_header(grid: Grid, lines: list[Line], options: Options) -> Header | None:
     wanted = [name for name in options.columns.values() if not name.isdecimal()]
-    wanted = [name for name in wanted if name != NO_COLUMN]
-    untimed = None
+    best, best_merit = None, (False, False)
     for position, (number, cells) in enumerate(lines):
         if options.header_line not in (None, number) or len(cells) < 2 or is_data(cells):
             continue
@@ -134,15 +133,23 @@ def _named_header(grid: Grid, lines: list[Line], options: Options) -> Header | N
         header = _header_at(grid, lines, position)
         used = {index for index, title in enumerate(header.titles) if quantity_of(title)}
         used.update(index for name in wanted for index in find_columns(header.names, name))
-        below = [cells for number, cells in lines if number > header.last_line]
-        if len(used) < 2 or not below or not is_data(below[0]) or not _fits(header, below[:20]):
+        if len(used) < 2:
             continue
-        # A table of minima and maxima may come before the readings. Only they have times.
-        if any(map(_looks_like_time, below[0])):
+        following = (cells for number, cells in lines if number > header.last_line)
+        below = list(takewhile(lambda row: is_data(row) or not names_air(row), following))
+        if not below or not is_data(below[0]) or not _fits(header, below[:20]):
+            continue
+        # A heading may name quantities, and so may a table of minima and maxima. The readings
+        # are those with numbers under the titles, and with times.
+        merit = (
+            any(sum(is_number(row[i]) for i in used if i < len(row)) > 1 for row in below),
+            any(map(_looks_like_time, below[0])) or any(map(vocabulary.names_time, cells)),
+        )
+        if all(merit):
             return header
-        if untimed is None:
-            untimed = header
-    return untimed
+        if best is None or merit > best_merit:
+            best, best_merit = header, merit
+    return best
 
 
 def _fits(header: Header, rows: list[Cells]) -> bool:
@@ -159,15 +166,17 @@ def _looks_like_time(cell: str) -> bool:
 
 
 def is_data(cells: Cells) -> bool:
-    """False for titles and units. A title may well hold digits, but seldom begins with a number."""
+    """False for titles and units. A row of data may name quantities too, in its remarks."""
     filled = [cell for cell in cells[:200] if cell]
     numbers = sum(is_number(cell) and not exact_unit(cell, "temperature") for cell in filled)
-    stamps = sum(_looks_like_time(cell) and len(re.findall(r"\d", cell)) > 3 for cell in filled[:3])
-    return (
-        bool(filled)
-        and (2 * numbers >= len(filled) or not names_air(cells))
-        and (numbers + stamps > 0)
-    )
+    stamps = [cell for cell in filled[:3] if _looks_like_time(cell) and not quantity_of(cell)]
+    dated = any(len(re.findall(r"\d", cell)) > 3 and not _is_time_title(cell) for cell in stamps)
+    return dated or numbers > 1 or (numbers == 1 and not names_air(cells))
+
+
+def _is_time_title(cell: str) -> bool:
+    """Such as "Time, GMT-04:00", where the digits come late."""
+    return not cell[0].isdigit() and vocabulary.names_time(re.split(r"\d", cell)[0])
 
 
 def names_air(cells: Cells) -> bool:
@@ -198,9 +207,9 @@ def _header_at(grid: Grid, lines: list[Line], position: int) -> Header:
 
 def _legend(name: str, preamble: list[str]) -> str:
     """What a line above the table, such as "T = temperature in 0.1 °C", says of a short title."""
-    if not re.fullmatch(r"[A-Z0-9_]+|\w*\d\w*", name):
+    if not re.fullmatch(r"\w{1,3}|[A-Z0-9_]+|\w*\d\w*", name):
         return ""
-    pattern = re.compile(rf"[#\s]*{name}(?:\s*[:=]|\s\s)\s*(\D{{8}}.*)")
+    pattern = re.compile(rf"[#\s]*{name}(?:\s*[:=]|\s\s)\s*(\D{{8}}.*)", re.IGNORECASE)
     return next((match[1] for line in preamble if (match := pattern.match(line))), "")
 
 

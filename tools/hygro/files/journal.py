@@ -10,10 +10,13 @@ _LISTED_EMPTY_ROWS = 5
 
 
 class Journal:
-    """Stays silent until the first reading, so that a refusal is one line and nothing else."""
+    """Silent until the first reading, so that a refusal is one line and nothing else.
 
-    def __init__(self, name: str) -> None:
-        self.name = name
+    A caller that may still refuse after the last reading gives `hold`, and then calls `release`.
+    """
+
+    def __init__(self, name: str, hold: bool = False) -> None:
+        self.name, self._hold = name, hold
         self.notes: list[str] = []
         self.bad_rows: list[str] = []  # only the first ones
         self.readings = self.bad = self.empty = 0
@@ -41,6 +44,10 @@ class Journal:
 
     def reading(self) -> None:
         self.readings += 1
+        if self.readings == 1 and not self._hold:
+            self.release()
+
+    def release(self) -> None:
         if self._held is not None:
             held, self._held = self._held, None
             for text in held:

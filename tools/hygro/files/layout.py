@@ -17,7 +17,8 @@ from hygro.files.header import Header
 from hygro.files.numbers import is_number
 from hygro.files.options import Options
 from hygro.files.row import Pair, solve
-from hygro.files.timing import Timing, find_timing
+from hygro.files.time_readers import Timing
+from hygro.files.timing import find_timing
 from hygro.files.vocabulary import SEA_LEVEL
 from hygro.files.writer import MODE_COLUMNS
 
@@ -58,8 +59,7 @@ def find_layout(header: Header, options: Options, times: bool, say: Say) -> Layo
     candidates = find_candidates(header, options)
     sample = _sample(header, conditions, candidates)
     say(header.grid.description + _describe_header(header))
-    named = {index for key in ("t_c", "pressure_pa") for index in candidates.get(key, ())}
-    timing = find_timing(header, sample, _certain(header, named), options) if times else None
+    timing = find_timing(header, sample, options) if times else None
     if timing:
         # "HR" beside a year, a month and a day is the hour, not the French for RH.
         free = {key: [i for i in c if i not in timing.indexes] for key, c in candidates.items()}
@@ -83,11 +83,6 @@ def find_layout(header: Header, options: Options, times: bool, say: Say) -> Layo
     for warning in warnings:
         say(warning)
     return layout
-
-
-def _certain(header: Header, indexes: set[int]) -> set[int]:
-    """Without a lone "t", which may as well be the time."""
-    return {index for index in indexes if vocabulary.fold(header.titles[index]) != "t"}
 
 
 def _sample(

@@ -47,6 +47,13 @@ def parse_number(cell: str, grouping_mark: str | None = None) -> Number | None:
     return Number(float(sign + digits.replace(",", ".") + exponent), suffix.strip())
 
 
+def ungrouped(cell: str) -> str:
+    """A year or a date that was taken for a number: "2,026" and "20260314.0" lose their marks."""
+    if re.fullmatch(r"[1-9]\d{0,2}([.,' \xa0\u202f]\d{3})+", cell):
+        return re.sub(r"\D", "", cell)
+    return re.sub(r"^(\d+)[.,]0+$", r"\1", cell)
+
+
 def is_number(cell: str) -> bool:
     """False for a title that begins with digits, such as "4711 [°C]" or "2 m temperature"."""
     number = parse_number(cell)

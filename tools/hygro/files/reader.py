@@ -19,7 +19,7 @@ from tqdm import tqdm
 from hygro.errors import UserError
 from hygro.files import grids, text
 from hygro.files.computing import BATCH_ROWS, computed
-from hygro.files.header import find_header
+from hygro.files.header import find_header, shortened
 from hygro.files.journal import Journal
 from hygro.files.layout import find_layout
 from hygro.files.logs import log_rows
@@ -37,6 +37,7 @@ class AirFile:
     journal: Journal
     columns: tuple[str, ...]  # of a CSV that would hold all of it
     is_typical_year: bool  # its months may come from different years
+    preamble: list[str]  # the lines above the table, which often name the instrument
     _unsolved: Iterable[Row]
     _stream: BinaryIO | None
     _progress: bool
@@ -77,22 +78,30 @@ class AirFile:
 
 @contextmanager
 def open_air(
-    path: str | Path, options: Options | None = None, *, times: bool = True, progress: bool = True
+    path: str | Path,
+    options: Options | None = None,
+    *,
+    times: bool = True,
+    progress: bool = True,
+    hold: bool = False,
 ) -> Iterator[AirFile]:
     """Works out how to read the file, or raises UserError. "-" is standard input."""
     options = options or Options()
-    journal = Journal("standard input" if path == "-" else Path(path).name or str(path))
+    journal = Journal("standard input" if path == "-" else Path(path).name or str(path), hold)
     with ExitStack() as stack:
         with _naming(journal.name):
             if (os.path.isfile(path) or os.path.isdir(path)) and is_log(Path(path)):
                 rows = log_rows(Path(path), options, journal)
                 columns = tuple(column for column in INSTRUMENT_COLUMNS if column != "fault")
-                air = AirFile(journal, columns, False, rows, None, progress)
+                air = AirFile(journal, columns, False, [], rows, None, progress)
             else:
                 stream, rewindable = _open(path, stack)
                 header = find_header(_grids(rewindable, options), options)
                 table = Table(find_layout(header, options, times, journal.note), journal)
-                air = AirFile(journal, table.columns(), header.is_epw, table, stream, progress)
+                preamble = [shortened(line, 120) for line in header.preamble.splitlines()]
+                air = AirFile(
+                    journal, table.columns(), header.is_epw, preamble, table, stream, progress
+                )
         yield air
 
 

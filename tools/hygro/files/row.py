@@ -60,7 +60,9 @@ class Row:
     def text(self, key: str) -> str | None:
         """The value as a JSON number, or None where it does not exist."""
         text = self.texts.get(key)
-        return (text_of(solve(self.given), key) if text is None else text) or None
+        if text is None and (key in AIR_KEYS or isinstance(self.given, Logged)):
+            text = text_of(solve(self.given), key)
+        return text or None
 
     def value(self, key: str) -> float | None:
         text = self.text(key)

@@ -5,6 +5,7 @@ from datetime import UTC, date, datetime, timedelta, timezone
 from functools import lru_cache
 from typing import NamedTuple
 
+from hygro.files.numbers import ungrouped
 from hygro.files.vocabulary import fold
 
 ORDERS = ("dmy", "mdy", "ymd")
@@ -45,7 +46,7 @@ class Stamp(NamedTuple):
 def split_stamp(text: str) -> Stamp:
     """Separates the time of day from the date. Raises ValueError for a time like 25:70."""
     text = text.strip().lstrip("'")
-    if compact := _COMPACT.fullmatch(text):
+    if compact := _COMPACT.fullmatch(ungrouped(text)):
         year, month, day, hour, minute, second, utc = compact.groups()
         text = f"{year}-{month}-{day}"
         text += f" {hour}:{minute or 0}:{second or 0}{utc}" if hour else ""

@@ -12,7 +12,7 @@ from hygro.files.journal import Journal
 from hygro.files.layout import Layout, kept_rows
 from hygro.files.numbers import is_number, parse_number
 from hygro.files.row import Pair, Row
-from hygro.files.timing import CLOCK_ONLY, ELAPSED, Moment
+from hygro.files.time_readers import Moment
 from hygro.files.unit_labels import exact_unit
 from hygro.files.writer import AIR_COLUMNS, INSTRUMENT_COLUMNS, UNCERTAINTY_COLUMN
 
@@ -35,7 +35,7 @@ class Table:
         """The columns of a CSV that holds all that is taken from this table."""
         layout = self._layout
         more = {*layout.own, *(column.key for column in layout.carried)} - {"fault"}
-        if layout.timing and layout.timing.remark in (CLOCK_ONLY, ELAPSED):
+        if layout.timing and not layout.timing.has_dates:
             more.add("elapsed_s")
         return tuple(key for key in INSTRUMENT_COLUMNS if key in AIR_COLUMNS or key in more)
 
@@ -73,7 +73,7 @@ class Table:
         first_key, pressure_pa = layout.properties[0].key, round(self._pressure_pa)
         row = Row(line, Pair(first_key, first[0], second_key, second[0], pressure_pa), flags=flags)
         if layout.timing:
-            self._set_time(row, layout.timing.read(cells), layout.timing.remark == CLOCK_ONLY)
+            self._set_time(row, layout.timing.read(cells), layout.timing.wraps_daily)
         for carried in layout.carried:
             if found := carried.read(cells):
                 row.texts[carried.key] = f"{found[0]:.{0 if carried.kind == 'line' else 3}f}"

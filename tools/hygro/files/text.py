@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from hygro.errors import UserError
-from hygro.files.vocabulary import named_quantity
+from hygro.files.vocabulary import is_spelled_out, named_quantity
 
 MAX_LINE_CHARACTERS = 100_000
 _HEAD_BYTES = 65_536
@@ -19,7 +19,10 @@ _MARKS = (  # UTF-32 first: its little-endian mark begins like that of UTF-16
 )
 _CODE_PAGES = ("cp1252", "cp850", "mac-roman", "cp1250", "cp1251", "cp932", "gbk", "cp949", "big5")
 _CONTROLS = re.compile(r"[\x01-\x08\x0e-\x19\x1c-\x1f]")
-_INVISIBLE = dict.fromkeys(map(ord, "\x00\x1a\ufeff\u200b\u200e\u200f"))
+# A logger that loses power leaves zero bytes, and files that were joined a byte-order mark each.
+_TIDIED = str.maketrans(
+    "０１２３４５６７８９．－：／", "0123456789.-:/", "\0\x1a\ufeff\u200b\u200e\u200f"
+)
 
 
 def find_encoding(stream: BinaryIO) -> str:
@@ -32,20 +35,23 @@ def find_encoding(stream: BinaryIO) -> str:
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 20:
         return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(head)
-    except UnicodeDecodeError:
-        # Numbers are the same in every code page. Only the titles can tell them apart.
-        return max((*_CODE_PAGES, "utf-8"), key=lambda page: _sense(head[:8192], page))
-    return "utf-8"
+    text = codecs.getincrementaldecoder("utf-8")("replace").decode(head)
+    broken = text.count("\ufffd")
+    if not broken:
+        return "utf-8"
+    # Numbers are the same in every code page. Only the titles can tell them apart.
+    is_mostly_utf8 = sum(not letter.isascii() for letter in text) >= 2 * broken
+    pages = ("utf-8", *_CODE_PAGES) if is_mostly_utf8 else _CODE_PAGES
+    return max(pages, key=lambda page: _sense(head[:8192], page))
 
 
 def _sense(head: bytes, encoding: str) -> int:
     """How much of the text is recognised when it is read in this encoding."""
     text = head.decode(encoding, "replace")
-    cells = {cell for cell in re.split(r"[\r\n\t;,|]", text) if not cell.isascii()}
-    degrees = len(re.findall(r"(?<!Â)[°º] ?[CFС]|[℃℉]", text))
-    return degrees + sum(named_quantity(cell[:200]) is not None for cell in cells)
+    cells = {cell[:200] for cell in re.split(r"[\r\n\t;,|]", text) if not cell.isascii()}
+    degrees = sum(bool(re.search(r"(?<!Â)[°º] ?[CFС]\b|[℃℉]", cell)) for cell in cells)
+    keys = {key for cell in cells if (key := named_quantity(cell)) and is_spelled_out(cell, key)}
+    return degrees + len(keys)
 
 
 def read_lines(stream: BinaryIO, encoding: str) -> Iterator[tuple[int, str]]:
@@ -59,9 +65,8 @@ def read_lines(stream: BinaryIO, encoding: str) -> Iterator[tuple[int, str]]:
                     f"line {number} is over {MAX_LINE_CHARACTERS:,} characters long; "
                     "give a table with one reading a line"
                 )
-            # A logger that loses power leaves zero bytes; files that were joined, a mark each.
             line = line.rstrip("\n")
-            yield number, line if line.isprintable() else line.translate(_INVISIBLE)
+            yield number, line if line.isascii() and line.isprintable() else line.translate(_TIDIED)
     except UnicodeError:
         raise UserError(f"the file is not in {encoding}; give another --encoding") from None
     finally:

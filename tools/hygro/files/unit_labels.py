@@ -9,14 +9,14 @@ from hygro.calculator.spellings import find_unit
 from hygro.files.vocabulary import fold
 
 _SCALES = {"c": "°C", "f": "°F", "k": "K"}
-# A degree sign often arrives as a star, a question mark or a replacement character.
+# A degree sign often arrives as an o, a star, a question mark or a replacement character.
 _DEGREES = re.compile(
-    r"(?:[°º˚*?\ufffd]\s?|\bo|(?<![a-z])(?:deg(?:rees?)?|grad(?:en|os|i)?)[\s._]*)([cfk])(?![a-z])"
-    r"|(c)elsius|(c)entigrade|(f)ahrenheit|(k)elvin",
+    r"(?:[°º˚]\s?|(?<![a-z])(?:deg(?:rees?)?|grad(?:en|os|i)?)[\s._]*)([cfk])(?![a-z])"
+    r"|(?-i:(?:[*?\ufffd]|\bo)([CF])\b)|(c)elsius|(c)entigrade|(f)ahrenheit|(k)elvin",
     re.IGNORECASE,
 )
 _LOOK_ALIKES = str.maketrans({"℃": "°C", "℉": "°F", "С": "C", "％": "%", "_": " "})
-_BARE_LETTER = re.compile(r"(?:\b|temp|tmp|dwp|dewpt|bulb|air t)([cfk])\b(?! type| temp)")
+_BARE_LETTER = re.compile(r"(?:\b|temp|tmp|dwp|dewpt|bulb|air ?t)([cfk])\b(?! type| temp)")
 _TENTHS = re.compile(r"(?<![\d.])(?:0[.,]1(?!\d)|1/10\b|tenths?\b|[x*×] ?10\b)", re.IGNORECASE)
 # Spellings that only files have, as a multiple of a known unit.
 _MULTIPLES = {
@@ -62,9 +62,13 @@ def written_scale(text: str) -> Unit | None:
 @lru_cache(maxsize=4096)
 def labelled_unit(title: str, kind: str) -> Unit | None:
     unit = _temperature_unit(title) if kind == "temperature" else _other_unit(title, kind)
-    if unit and unit.factor == 1 and _TENTHS.search(title):
+    if unit and unit.factor == 1 and speaks_of_tenths(title):
         return Unit(unit.name, 0.1)
     return unit
+
+
+def speaks_of_tenths(text: str) -> bool:
+    return bool(_TENTHS.search(text))
 
 
 def _temperature_unit(title: str) -> Unit | None:

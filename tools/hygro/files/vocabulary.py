@@ -29,7 +29,7 @@ _NAMES = {
     r"|\b(p|p[so]|bp|bar|pres|psta|pmer|stp|m?slp|q(fe|nh|ff)|alti|altimeter)\b|давлен|πιεσ"
     r"|気圧|气压|氣壓|기압",
     "t_c": r"tempera|temp[cf]?\b|\b(t|t[ac]|tt|tmp[cf]?|tdb|dbt?|t(air|dry|amb|avg|in|out))\b"
-    r"|dry ?bulb|\bdry\b|trocken|lampotila|teplot|sicakl|homersek|темп|θερμοκρ"
+    r"|\bairt|dry ?bulb|\bdry\b|trocken|lampotila|teplot|sicakl|homersek|темп|θερμοκρ"
     r"|温度|溫度|気温|气温|氣溫|干球|온도|기온",
 }
 _NOT_AIR = re.compile(

@@ -1,0 +1,101 @@
+"""`hygro report`: one printable page about a log or file, or its ISO 8573-3 declaration."""
+
+import argparse
+import sys
+from datetime import datetime, timedelta
+from pathlib import Path
+
+from humidair.units import SYSTEMS
+from hygro.errors import UserError
+from hygro.files import options
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", help="a log, or any file that `hygro convert` reads")
+    add("-o", "--out", metavar="HTML", help="else standard output; on a terminal, FILE.html")
+    add("--title", help="the page's heading")
+    add("--units", choices=SYSTEMS, default="si", help="metric or inch-pound")
+    add("--limit", action="append", metavar="KEY=LOW..HIGH", help="such as rh=40..60 or t=..77F")
+    add("--from", dest="start", metavar="TIME", help="such as 2026-03-14 or 2026-03-14T08:00")
+    add("--to", dest="end", metavar="TIME", help="a date alone means the end of that day")
+    add(
+        "--iso8573",
+        nargs="?",
+        const="",
+        metavar="SITE.toml",
+        help="declare the pressure dew point instead, with the site's details from this file",
+    )
+    options.add_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from hygro.files.writer import open_output, refuse_overwriting
+
+    out = arguments.out
+    if out is None and sys.stdout.isatty():  # nobody wants a page of HTML on a terminal
+        out = _free_name("report" if arguments.file == "-" else Path(arguments.file).resolve().stem)
+    for source in filter(None, (arguments.file, arguments.iso8573)):
+        refuse_overwriting(source, out)
+    page = _report(arguments) if arguments.iso8573 is None else _declaration(arguments)
+    with open_output(out) as stream:
+        stream.write(page)
+    if out not in (None, "-"):
+        print(f"wrote {out}", file=sys.stderr)
+    return 0
+
+
+def _report(arguments: argparse.Namespace) -> str:
+    from hygro.files.reader import open_air
+    from hygro.report.limits import parse_limit
+    from hygro.report.series import collect, within
+    from hygro.report.summary import report_page, wanted_keys
+
+    limits, period = list(map(parse_limit, arguments.limit or ())), _period(arguments)
+    with open_air(arguments.file, options.from_arguments(arguments), hold=True) as air:
+        keys = wanted_keys(air.columns, limits)
+        series = collect(within(air.rows(keys), *period), keys, air.is_typical_year)
+    title = arguments.title or "Temperature and humidity"
+    page = report_page(series, air, title, arguments.units, limits)
+    air.journal.release()
+    return page
+
+
+def _declaration(arguments: argparse.Namespace) -> str:
+    from hygro.files.reader import open_air
+    from hygro.report.declaration import KEYS, declaration_page
+    from hygro.report.series import within
+    from hygro.report.site import Site
+
+    if arguments.limit or arguments.units != "si":
+        raise UserError("a declaration has the standard's units and no limits; leave out the flag")
+    site, period = Site(arguments.iso8573), _period(arguments)
+    reading = options.from_arguments(arguments)
+    reading.pressure_pa = reading.pressure_pa or site.pressure_pa("sample_pressure")
+    with open_air(arguments.file, reading, hold=True) as air:
+        page = declaration_page(within(air.rows(KEYS), *period), air.journal, site, arguments.title)
+    air.journal.release()
+    return page
+
+
+def _period(arguments: argparse.Namespace) -> tuple[datetime | None, datetime | None]:
+    start, end = _time(arguments.start, "--from"), _time(arguments.end, "--to")
+    if end and len(arguments.end) <= len("2026-03-14"):
+        end += timedelta(days=1, microseconds=-1)
+    return start, end
+
+
+def _time(typed: str | None, flag: str) -> datetime | None:
+    try:
+        return None if typed is None else datetime.fromisoformat(typed).replace(tzinfo=None)
+    except ValueError:
+        raise UserError(f"{flag} {typed} is not a time; write it like 2026-03-14T08:00") from None
+
+
+def _free_name(stem: str) -> str:
+    """A name that the user did not choose must not replace a file."""
+    name, count = f"{stem}.html", 1
+    while Path(name).exists():
+        count += 1
+        name = f"{stem}-{count}.html"
+    return name

@@ -1,0 +1,25 @@
+"""The methods of ISO 8573-3, and the ranges that each may be used in."""
+
+from typing import NamedTuple
+
+Range = tuple[float, float]
+
+
+class Method(NamedTuple):
+    name: str
+    dew_point_c: Range | None  # None where the range is one of RH
+    gauge_bar: Range
+    air_c: Range
+    rh_pct: Range = (0, 100)
+
+
+METHODS = {
+    "capacitive": Method("capacitive sensor", (-80, 40), (0, 20), (-30, 50)),
+    "conductive": Method("conductive sensor", (-40, 25), (0, 20), (-30, 50)),
+    "resistive": Method("resistive sensor", (-40, 25), (0, 20), (0, 50)),
+    "mirror": Method("chilled mirror, by eye", (-20, 25), (0, 200), (0, 50)),
+    "automatic mirror": Method("chilled mirror, automatic", (-80, 25), (0, 20), (0, 50)),
+    "chemical": Method("chemical tube", (-65, 35), (0, 0), (0, 40)),
+    "laser": Method("laser spectroscopy", (-80, 60), (0, 0), (0, 40)),
+    "psychrometer": Method("psychrometer", None, (0, 0), (0, 100), (5, 100)),
+}

@@ -1,0 +1,46 @@
+"""A quantity in the unit that the page shows it in."""
+
+from dataclasses import dataclass
+from typing import TypeVar
+
+from humidair import units
+from humidair.quantities import quantity
+from hygro.report.series import Floats
+
+Values = TypeVar("Values", float, Floats)
+
+
+@dataclass(frozen=True)
+class Shown:
+    key: str
+    system: str = "si"
+
+    @property
+    def label(self) -> str:
+        return quantity(self.key).label
+
+    @property
+    def kind(self) -> str:
+        return quantity(self.key).kind
+
+    @property
+    def unit(self) -> str:
+        return units.default(self.kind, self.system)
+
+    def convert(self, values: Values) -> Values:
+        return units.to_unit(0, self.kind, self.unit) + values / units.size(self.kind, self.unit)
+
+    def number(self, value: float) -> str:
+        return signed(self.convert(value), units.decimals(self.kind, self.unit))
+
+    def spread(self, difference: float) -> str:
+        places = units.decimals(self.kind, self.unit)
+        return signed(difference / units.size(self.kind, self.unit), places)
+
+    def text(self, value: float) -> str:
+        return f"{self.number(value)} {self.unit}"
+
+
+def signed(value: float, places: int) -> str:
+    """With a real minus sign, and none before a zero."""
+    return f"{value:z.{places}f}".replace("-", "\N{MINUS SIGN}")
