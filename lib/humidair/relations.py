@@ -7,6 +7,7 @@ from humidair.constants import (
     EVAPORATION_HEAT,
     GAS_CONSTANT,
     ICE,
+    LOG_NO_RH,
     LOG_NO_VAPOUR,
     LOG_TWO,
     LOG_WHOLE,
@@ -30,12 +31,11 @@ def from_log(log: int) -> float:
 
 
 def to_log(number: float) -> int:
+    """Zero, and what is as good as zero, gives a log that means dry air at any pressure."""
     if number <= 0:
-        return LOG_NO_VAPOUR
+        return LOG_NO_RH
     mantissa, exponent = math.frexp(number)
-    return max(
-        exponent * LOG_TWO + round(math.log(mantissa) / math.log(2) * LOG_TWO), LOG_NO_VAPOUR
-    )
+    return max(exponent * LOG_TWO + round(math.log(mantissa) / math.log(2) * LOG_TWO), LOG_NO_RH)
 
 
 def saturation_pressure_pa(t_c: float, ice: bool, pressure_pa: float | None) -> float:
@@ -53,7 +53,7 @@ class Lines:
     """At one pressure. A *share* here is pv/p, and may come out below 0 or beyond saturation."""
 
     def __init__(self, pressure_pa: float) -> None:
-        # Not a number, or infinite, cannot be rounded: those fail the check as they are.
+        # NaN and infinity cannot be rounded.
         self.pressure_pa = round(pressure_pa) if 0 < pressure_pa < 1e7 else 0
         check_range(0, self.pressure_pa)
         self.log_pressure = log2(self.pressure_pa)

@@ -5,6 +5,7 @@ from humidair.constants import (
     CONDENSED,
     HOTTEST,
     ICE,
+    ICE_BULB,
     LOG_NO_RH,
     LOG_ROUNDING,
     LOG_SATURATED,
@@ -34,6 +35,12 @@ def fill_clipped(state: State, t: int, log_rh: int, pressure: int) -> None:
     log_rh = min(log_rh, 0)
     fill(state, t, log_rh, pressure)
     state.rh = exp2(log_rh + LOG_SATURATED)
+
+
+def keep_wet_bulb(state: State, wet_bulb: int) -> None:
+    """Near 0 °C air has two wet bulbs: report the one that was given."""
+    state.wet_bulb = wet_bulb
+    state.flags = state.flags | ICE_BULB if wet_bulb < 0 else state.flags & ~ICE_BULB
 
 
 def from_log_vapour(state: State, t: int, log_vapour: int, pressure: int) -> None:
@@ -76,9 +83,12 @@ def rh_at(state: State, t: int) -> int:
 def point_at(state: State, pressure: int, curve: int) -> int | None:
     check_range(0, pressure)
     log_vapour = _log_vapour_at(state, pressure)
-    if curve == ICE and log_vapour > log_saturation_at(TRIPLE_POINT, pressure) + LOG_ROUNDING // 3:
-        return None
-    point = saturation_point(log_vapour, pressure, log2(pressure), curve, NO_EVAPORATION, 0)
+    log_pressure = log2(pressure)
+    point = saturation_point(log_vapour, pressure, log_pressure, WATER, NO_EVAPORATION, 0)
+    if curve == ICE:
+        if point > TRIPLE_POINT:
+            return None
+        point = saturation_point(log_vapour, pressure, log_pressure, ICE, NO_EVAPORATION, 0)
     return point if point >= COLDEST_POINT else None
 
 

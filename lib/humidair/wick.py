@@ -6,7 +6,6 @@ from humidair.constants import (
     HIGHEST_SENSOR_RH,
     HOTTEST,
     ICE,
-    ICE_BULB,
     LOG_NO_RH,
     LOG_NO_VAPOUR,
     LOG_SATURATED,
@@ -19,7 +18,7 @@ from humidair.errors import AirError
 from humidair.fixed import exp2, log2
 from humidair.saturation import heat_shortfall, log_saturation
 from humidair.state import State, aspirated_coefficient, check_range
-from humidair.vapour import fill_clipped, log_rh_of
+from humidair.vapour import fill_clipped, keep_wet_bulb, log_rh_of
 
 _HIGHEST_COEFFICIENT = 10000000
 _THAWED = 500  # m°C: a frozen wick may read this high through its thermometer's error
@@ -49,12 +48,6 @@ def from_wet_bulb(state: State, t: int, wet_bulb: int, pressure: int) -> None:
         log_rh = 0
     fill_clipped(state, t, log_rh, pressure)
     keep_wet_bulb(state, wet_bulb)
-
-
-def keep_wet_bulb(state: State, wet_bulb: int) -> None:
-    """Near 0 °C air has two wet bulbs: report the one that was given."""
-    state.wet_bulb = wet_bulb
-    state.flags = state.flags | ICE_BULB if wet_bulb < 0 else state.flags & ~ICE_BULB
 
 
 def from_psychrometer(
