@@ -38,10 +38,14 @@ def guard(instrument):
         written.append((text, box, copy_of(*box)))
         return end
 
-    def checked_show():
+    def check_layout():
         for text, box, pixels in written:
             assert copy_of(*box) == pixels, "drawn over: %r" % text
         written.clear()
+
+    def checked_show():
+        check_layout()
         show()
 
     canvas.write, display.show = checked_write, checked_show
+    return check_layout

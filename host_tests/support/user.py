@@ -16,7 +16,7 @@ class User:
     def start(self):
         """Wait for the first reading. From here on, any clipped text fails the test."""
         self.unit.wait(1.5)
-        self.unit.execute(LAYOUT_GUARD + "\nguard(instrument)")
+        self.unit.execute(LAYOUT_GUARD + "\ncheck_layout = guard(instrument)")
 
     def press(self, keys):
         self.unit.batch([("press", key) for key in keys.split()])

@@ -19,17 +19,19 @@ def show(ui: "Navigator", number: int, name: str) -> None:
         ui.push(Page(ui, name, "The flash cannot be read."))
         return
 
+    readings = f"{run.count} reading" + ("" if run.count == 1 else "s")
+
     def delete() -> None:
         refusal = runs.delete(instrument.flash, instrument.recorder, number)
         instrument.notify(refusal or name + " deleted.")
         ui.home()
 
     def offer_delete() -> None:
-        text = f"Delete its {run.count} readings for good?"
+        text = f"Delete its {readings} for good?"
         ui.push(Page(ui, name, text, "delete", delete))
 
     rows: list["Row"] = [
-        (f"{run.count} readings", MORE, lambda: ui.open("run_review", run, False)),
+        (readings, MORE, lambda: ui.open("run_review", run, False)),
         ("Graph", MORE, lambda: ui.open("run_review", run, True)),
         ("Delete", MORE, offer_delete),
         ("From", (time_text(run.start) or "time unknown")[:16].replace("T", " "), None),

@@ -1,0 +1,141 @@
+import pytest
+from pytest import approx
+
+from host_tests.support.readings import coolprop
+
+MODES = {
+    "Air": "AIR",
+    "Psychrometer": "PSYCH",
+    "Surface": "SURFACE",
+    "Process": "PROCESS",
+    "Mirror": "MIRROR",
+    "Compressed air": "COMP",
+    "Calculator": "Calculator",
+}
+
+
+@pytest.mark.parametrize("start", range(6))
+def test_every_mode_is_within_five_presses_of_every_other(user_of, start):
+    user = user_of(chips=["sht4x", "ssd1306"])
+    for distance in (-3, -2, -1, 1, 2, 3):
+        user.set(mode=list(MODES)[start].split()[0].lower())
+        user.press("back " + ("up " if distance < 0 else "down ") * abs(distance) + "ok")
+        user.sees(list(MODES.values())[(start + distance) % 7])
+        user.hold("back")
+
+
+def test_the_psychrometer_asks_for_the_match_and_is_right_after_it(user_of):
+    chips = {"sht4x": {}, "max31856": {"cold_junction_error_k": 0.7}, "bmp280": {}, "ssd1306": {}}
+    user = user_of(chips=chips)
+    user.unit.set_probe("wick")
+    user.mode("Psychrometer")
+    user.sees("OK: match it now")
+    user.press("back")
+    user.unit.wait(1)
+    user.sees("Probe not matched", "SHT", "65.0 %")
+    assert float(user.look().large_number()) == approx(70, abs=0.5)
+
+    user.unit.set_probe("air")
+    user.unit.wait(1)
+    user.mode("Psychrometer")
+    user.press("ok ok")
+    user.unit.wait(95)
+    user.press("ok")
+    user.sees("Calibration saved.")
+    user.unit.set_probe("wick")
+    user.unit.wait(6)
+    assert float(user.look().large_number()) == approx(65, abs=0.2)
+    assert "unmatched" not in user.reading()["flags"]
+
+    user.unit.set_probe("wick", dryness=0.3)
+    user.unit.wait(2)
+    user.sees("Wick drying")
+
+
+def test_surface_gives_go_and_no_go_at_the_set_margin(user):
+    user.unit.set_probe("surface", 21.5)
+    user.mode("Surface")
+    user.unit.wait(1)
+    assert user.look().large_number() == "3.5" and "GO" in user.look() and "NO" not in user.look()
+    user.menu("Mode settings", "Margin")
+    user.press("up ok ok")
+    user.hold("back")
+    user.sees("NO", "GO")
+    user.press("down")
+    user.sees("NO GO")
+
+
+@pytest.mark.parametrize(
+    "fault, words",
+    [
+        ("open", "Thermocouple open"),
+        ("short_to_supply", "Thermocouple short"),
+        ("dead", "No thermocouple"),
+        ("unplugged", "No thermocouple"),
+    ],
+)
+def test_a_thermocouple_fault_gives_no_verdict_and_mends_itself(user, fault, words):
+    user.mode("Surface")
+    user.unit.fault("max31856", fault)
+    user.unit.wait(2)
+    user.sees(words)
+    assert "GO" not in user.look() and user.look().large_number() == "--.-"
+    user.unit.fault("max31856", None)
+    user.unit.wait(4)
+    assert user.look().large_number() == "7.0"
+
+
+def test_process_reads_near_saturated_air_through_a_warmed_sensor(user):
+    user.unit.set_air(t_c=15, rh_pct=98)
+    user.unit.set_sensor(warming_k=6)
+    user.mode("Process")
+    user.unit.wait(2)
+    assert float(user.look().large_number()) == approx(98, abs=0.15)
+    user.sees("15.0 °C")
+
+
+def test_the_mirror_is_marked_with_two_presses(user):
+    user.mode("Mirror")
+    for words, t_c in (("appears", 17.6), ("clears", 18.4)):
+        user.unit.set_probe("mirror", t_c)
+        user.unit.wait(1.5)
+        user.sees("OK when mist " + words)
+        user.press("ok")
+    assert user.look().large_number() == "18.0"
+    user.hold("ok")
+    user.sees("Menu")
+    user.press("back")
+    assert user.look().large_number() == "18.0"
+
+
+def test_compressed_air_states_pressure_class_and_steady_state(user):
+    user.unit.set_air(t_c=20, rh_pct=100 * coolprop("R", 20, 761_325, "D", 1))
+    user.unit.set_sensor(line_pressure_pa=761_325)
+    user.set(mode="compressed", line_gauge_pa=660_000)
+    user.unit.wait(2)
+    assert user.look().large_number() == "1.0"
+    user.sees("6.60 bar(e)", "Class 4", "1.7 °C", "wait 20 min")
+    user.unit.set_battery(3900)  # so that it sleeps through the wait
+    user.unit.wait(21 * 60)
+    user.press("ok")
+    user.unit.wait(1)
+    user.sees("steady")
+    user.unit.set_air(rh_pct=0.5)
+    user.unit.wait(2)
+    user.sees("Class ≤3", "drifting")
+
+
+def test_the_calculator_starts_from_the_reading_and_takes_any_pair(user):
+    user.mode("Calculator")
+    user.sees("25.0 °C", "65.0 %")
+    user.choose("Change second", "Dew point")
+    user.press("ok up up")  # 18.0 becomes 20.0
+    user.hold("ok")
+    user.choose("Results")
+    user.sees("73.8 %")
+    user.press("back")
+    user.choose("Dew point")
+    user.press("up")
+    user.hold("ok")
+    user.choose("Results")
+    user.sees("No such air")
