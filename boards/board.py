@@ -3,78 +3,64 @@
 import time
 
 import machine
-from machine import Pin
-
-from boards.console import Console
-from drivers import civil
-from drivers.buttons import Buttons
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-_SPI_HZ = 1_000_000
+    from boards.console import Console
+    from drivers.buttons import Buttons
+
 _WATCHDOG_MS = 8000  # an RP2040 cannot count beyond 8388
 _FIRST_TRUE_YEAR = 2024  # an unset clock starts in 2000 or 2021
 _USB_MV = 4300  # 4.75 V less a diode; a battery behind its own diode stays below
+_BROWN_OUT_MV = 400  # how far below its rated supply a board may still run
 _ADC_SAMPLES = 4
 _AWAKE_SLICE_MS = 10  # waiting for serial input does not end at a button, so look this often
 _SHORTEST_SLEEP_MS = 20  # restarting the clocks costs about a millisecond
 
 
 class Board:
+    """Made by `boards.load`."""
+
     data_path = "/data"
-    inline_bytes = 0  # the largest file that littlefs keeps inside its directory
-    sleep_slice_ms = 0  # the longest light sleep after which no button press has been missed
+
+    # Set by the port.
+    inline_bytes: int  # the largest file that littlefs keeps inside its directory
+    sleep_slice_ms: int  # the longest light sleep after which no button press has been missed
+    reset_cause: str  # "power", "watchdog" or "reset"
+
+    # Set by boards/startup.py.
+    ticks_ms: "Callable[[], int]"
+    serial: "Console"
+    buttons: "Buttons"
+    sda: machine.Pin
+    scl: machine.Pin
+    spi: machine.SPI
+    chip_select: machine.Pin
+    led: machine.Pin | None
+    buzzer: machine.Pin | None
+    usb_sense: machine.Pin | None
 
     def __init__(self, name: str, wiring: "dict[str, Any]", problems: list[str]) -> None:
         self.name = name
         self.wiring = wiring
         self.problems = problems
-        self.reset_cause = self._find_reset_cause()  # "power", "watchdog" or "reset"
         self.battery_fitted = False  # kept up to date by the battery gauge
-        # Ticks are plain integers, though the stubs give them a type of their own.
-        self.ticks_ms: "Callable[[], int]" = time.ticks_ms  # pyright: ignore[reportAttributeAccessIssue]
-        self.serial = Console(wiring["PORT"] == "rp2")
         self._watchdog = None
-        self._led = _output(wiring["LED"], 0)
-        self._buzzer = _output(wiring["BUZZER"], 0)
-        _output(wiring["SUPPLY_ENABLE"], 1)
-        pin = wiring["USB_SENSE"]
-        self._usb_sense = None if pin is None else Pin(pin, Pin.IN)
 
-        pins = [Pin(wiring[key], Pin.IN, Pin.PULL_UP) for key in ("UP", "DOWN", "OK", "BACK")]
-        self._sda = Pin(wiring["SDA"])
-        self._scl = Pin(wiring["SCL"])
-        self.i2c = self.open_i2c()
-        self.chip_select = Pin(wiring["CS"], Pin.OUT, value=1)
-        self.spi = machine.SPI(
-            wiring["SPI_ID"],
-            baudrate=_SPI_HZ,
-            polarity=0,
-            phase=0,
-            sck=Pin(wiring["SCK"]),
-            mosi=Pin(wiring["MOSI"]),
-            # Left floating, the line of an absent amplifier can read as a believable temperature.
-            miso=Pin(wiring["MISO"], Pin.IN, Pin.PULL_UP),
-        )
-        # Only now have the pull-ups had time to charge the buttons' wires.
-        self.buttons = Buttons(pins)
-        for pin in pins:
-            pin.irq(handler=self.buttons.notice, trigger=Pin.IRQ_FALLING)
-
-    def open_i2c(self) -> machine.I2C:
-        """Hand the two pins to the I2C controller. Both ports return the same object each time."""
+    def open_i2c(self) -> None:
+        """Hand the two pins to the I2C controller. Both ports give the same object each time."""
         wiring = self.wiring
-        return machine.I2C(wiring["I2C_ID"], scl=self._scl, sda=self._sda, freq=wiring["I2C_HZ"])
+        self.i2c = machine.I2C(wiring["I2C_ID"], scl=self.scl, sda=self.sda, freq=wiring["I2C_HZ"])
 
     def i2c_ready(self) -> bool:
         """Free the bus if a wire is held low, and say whether it can be used.
 
         Ask first: on a stuck bus every transfer runs into its timeout, or reads zeros.
         """
-        if self._sda.value() and self._scl.value():
+        if self.sda.value() and self.scl.value():
             return True
         from boards.wires import free_i2c
 
@@ -86,12 +72,12 @@ class Board:
         return find_i2c_fault(self, in_use)
 
     def set_led(self, on: bool) -> None:
-        if self._led:
-            self._led.value(on)
+        if self.led:
+            self.led.value(on)
 
     def set_buzzer(self, on: bool) -> None:
-        if self._buzzer:
-            self._buzzer.value(on)
+        if self.buzzer:
+            self.buzzer.value(on)
 
     def supply_mv(self) -> int | None:
         """The voltage of the supply rail, or None if this board cannot measure it."""
@@ -102,11 +88,11 @@ class Board:
             total += self._adc_mv() or 0
         supply_mv = int(total * self.wiring["SUPPLY_DIVIDER"]) // _ADC_SAMPLES
         # The processor could not run on so little: the divider is not connected.
-        return supply_mv if supply_mv * 4 > self.wiring["SUPPLY_MIN_MV"] * 3 else None
+        return supply_mv if supply_mv > self.wiring["SUPPLY_MIN_MV"] - _BROWN_OUT_MV else None
 
     def on_usb(self) -> bool | None:
-        if self._usb_sense:
-            return bool(self._usb_sense.value())
+        if self.usb_sense:
+            return bool(self.usb_sense.value())
         supply_mv = self.supply_mv()
         return None if supply_mv is None else supply_mv > _USB_MV
 
@@ -120,9 +106,13 @@ class Board:
         year, month, day, _, hour, minute, second, _ = machine.RTC().datetime()
         if year < _FIRST_TRUE_YEAR:
             return None
+        from drivers import civil
+
         return civil.unix_from_civil(year, month, day, hour, minute, second)
 
     def set_clock(self, unix_s: int) -> None:
+        from drivers import civil
+
         fields = civil.civil_from_unix(unix_s)
         machine.RTC().datetime(fields[:3] + (civil.weekday(unix_s),) + fields[3:] + (0,))
 
@@ -162,12 +152,5 @@ class Board:
         """One conversion of the SUPPLY_ADC pin."""
         raise NotImplementedError
 
-    def _find_reset_cause(self) -> str:
-        raise NotImplementedError
-
     def _disarm_watchdog(self) -> None:
         raise NotImplementedError
-
-
-def _output(pin: int | None, level: int) -> Pin | None:
-    return None if pin is None else Pin(pin, Pin.OUT, value=level)

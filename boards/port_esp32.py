@@ -22,6 +22,16 @@ class Esp32Board(Board):
         super().__init__(name, wiring, problems)
         pin = wiring["SUPPLY_ADC"]
         self._adc = None if pin is None else machine.ADC(Pin(pin), atten=machine.ADC.ATTN_11DB)
+        causes = {machine.PWRON_RESET: "power", machine.WDT_RESET: "watchdog"}
+        self.reset_cause = causes.get(machine.reset_cause(), "reset")
+        self._parked_watchdog = None
+        if machine.reset_cause() == machine.SOFT_RESET:  # which leaves a watchdog counting
+            self._disarm_watchdog()
+
+    def wait(self, ms: int, may_sleep: bool) -> None:
+        if self._parked_watchdog and not self._watchdog:
+            self._parked_watchdog.feed()
+        super().wait(ms, may_sleep)
 
     def _adc_mv(self) -> int | None:
         # The divider comes with the battery. Without it the pin floats, and could read anything.
@@ -29,12 +39,7 @@ class Esp32Board(Board):
             return None
         return self._adc.read_uv() // 1000  # unlike read_u16, this uses the factory calibration
 
-    def _find_reset_cause(self) -> str:
-        cause = machine.reset_cause()
-        if cause == machine.PWRON_RESET:
-            return "power"
-        return "watchdog" if cause == machine.WDT_RESET else "reset"
-
     def _disarm_watchdog(self) -> None:
         # It cannot be stopped, but constructing it again sets a new timeout.
-        machine.WDT(timeout=_SIX_DAYS_MS).feed()
+        self._parked_watchdog = machine.WDT(timeout=_SIX_DAYS_MS)
+        self._parked_watchdog.feed()

@@ -1,7 +1,6 @@
 """The Pico family."""
 
 import machine
-from machine import Pin
 
 from boards.board import Board
 
@@ -20,30 +19,26 @@ _WATCHDOG_STARTED = 0x6AB73121
 
 class Rp2Board(Board):
     inline_bytes = 512
-    # A pin interrupt ends a timed light sleep, so buttons need no polling. A Pico W has to look
-    # for a USB cable, which must be noticed before the computer gives up on it.
+    # A pin interrupt ends a timed light sleep, so buttons need no polling. Without USB_SENSE,
+    # a USB cable does: it must be noticed before the computer gives up on it.
     sleep_slice_ms = 2000
 
     def __init__(self, name: str, wiring: "dict[str, Any]", problems: list[str]) -> None:
-        self._watchdog_address = 0x40058000 if wiring["PROCESSOR"] == "RP2040" else 0x400D8000
         super().__init__(name, wiring, problems)
         pin = wiring["SUPPLY_ADC"]
         # Given a pin rather than a channel, ADC also turns off the pad's pull-down.
-        self._adc = None if pin is None else machine.ADC(Pin(pin))
-        if self._usb_sense:
-            # Any handler will do: the interrupt itself wakes the board.
-            self._usb_sense.irq(handler=self.buttons.notice, trigger=Pin.IRQ_RISING)
+        self._adc = None if pin is None else machine.ADC(machine.Pin(pin))
+
+        self._watchdog_address = 0x40058000 if wiring["PROCESSOR"] == "RP2040" else 0x400D8000
+        mark = self._watchdog_address + _SCRATCH_4
+        self.reset_cause = "power"
+        if machine.reset_cause() == machine.WDT_RESET:
+            # machine.reset() and copying a UF2 file restart through the watchdog too.
+            self.reset_cause = "watchdog" if machine.mem32[mark] == _WATCHDOG_STARTED else "reset"
+            machine.mem32[mark] = 0  # a soft reset must not find it
 
     def _adc_mv(self) -> int | None:
         return self._adc.read_u16() * _ADC_REFERENCE_MV // 65535 if self._adc else None
-
-    def _find_reset_cause(self) -> str:
-        if machine.reset_cause() != machine.WDT_RESET:
-            return "power"
-        # machine.reset() and copying a UF2 file restart through the watchdog too.
-        expired = machine.mem32[self._watchdog_address + _SCRATCH_4] == _WATCHDOG_STARTED
-        machine.mem32[self._watchdog_address + _SCRATCH_4] = 0  # a soft reset must not find it
-        return "watchdog" if expired else "reset"
 
     def _disarm_watchdog(self) -> None:
         machine.mem32[self._watchdog_address + _CONTROL] &= ~(1 << 30)  # its ENABLE bit

@@ -28,7 +28,7 @@ def free_i2c(board: "Board") -> bool:
         time.sleep_us(_HALF_PERIOD_US)
     time.sleep_us(_RISE_US)
     free = bool(sda.value() and scl.value())
-    board.i2c = board.open_i2c()
+    board.open_i2c()
     return free
 
 

@@ -4,7 +4,7 @@ import boards
 from hygro.sim.models.rig import Rig
 from instrument.sample import Sample
 from instrument.sensing.sensors import Sensors
-from instrument.settings_table import TABLE
+from instrument.settings_table import defaults
 from instrument.storage.flash import Flash
 
 TICKS_PERIOD = 1 << 30
@@ -21,7 +21,7 @@ def finish(waits, rig=None):
 
 
 def default_settings(**changes):
-    return {row[0]: row[2] for row in TABLE} | changes
+    return defaults() | changes
 
 
 class CannedSpi:

@@ -1,5 +1,6 @@
 """Draw each board's wiring, and write the build guide's pin table, from the board files."""
 
+from collections.abc import Sequence
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ TABLE_START = "<!-- Written by tools/generate/wiring.py: -->\n"
 TABLE_END = "<!-- End of what it writes. -->\n"
 
 # The two rows of a Pico's header, from pin 1.
-PICO_HEADER: list[str] = (
+PICO_HEADER: Sequence[str] = (
     "GP0 GP1 GND GP2 GP3 GP4 GP5 GND GP6 GP7 GP8 GP9 GND GP10 GP11 GP12 GP13 GND GP14 GP15 "
     "GP16 GP17 GND GP18 GP19 GP20 GP21 GND GP22 RUN GP26 GP27 AGND GP28 VREF 3V3 EN GND VSYS VBUS"
 ).split()

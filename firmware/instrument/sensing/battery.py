@@ -1,5 +1,6 @@
-"""The battery's charge, estimated from its voltage under the instrument's light load."""
+"""Watching the battery: its charge, and the two warnings."""
 
+from instrument.modules import forget, load
 from instrument.ticks import IDLE_MS, between
 
 TYPE_CHECKING = False
@@ -7,21 +8,8 @@ if TYPE_CHECKING:
     from boards.board import Board
     from instrument.settings import Settings
 
-# Typical millivolts of one cell at 0, 10, 25, 50, 75 and 100 % of its charge.
-_PERCENTS = (0, 10, 25, 50, 75, 100)
-_LITHIUM = (3300, 3620, 3730, 3830, 3980, 4170)
-_ALKALINE = (1000, 1100, 1190, 1270, 1370, 1560)
-_NICKEL = (1050, 1170, 1220, 1250, 1280, 1380)
-
-# The curve and the number of cells, for each choice of the `battery` setting that names one.
-KINDS = {
-    "lipo": (_LITHIUM, 1),
-    "aa2": (_ALKALINE, 2),
-    "aa3": (_ALKALINE, 3),
-    "nimh2": (_NICKEL, 2),
-    "nimh3": (_NICKEL, 3),
-}
-
+_GAUGE = "instrument.sensing.gauge"
+_NOISE_MV = 15  # a smaller change leaves the gauge as it is
 _LOW_PCT = 15
 _CRITICAL_PCT = 4
 _RECOVERY_PCT = 10  # a rested battery recovers a little, which must not end the warning
@@ -40,16 +28,17 @@ class Battery:
         self._settings = settings
         self._kind = None
         self._read_at = 0
+        self._gauged_mv = 0
 
     def step(self, now_ms: int) -> int:
         kind = self._settings["battery"]
         if kind == "auto":
             kind = self._board.wiring["BATTERY"]
-        fitted = self._board.battery_fitted = kind in KINDS
+        fitted = self._board.battery_fitted = kind != "none"
         # It reads whenever the board is awake anyway, and wakes it only once a minute.
         if kind != self._kind or (fitted and not 0 <= between(self._read_at, now_ms) < _FRESH_MS):
             if kind != self._kind:
-                self.low = self.critical = False
+                self._read(kind, None)
             self._kind = kind
             self._read_at = now_ms
             self._read(kind, self._board.battery_mv() if fitted else None)
@@ -60,19 +49,11 @@ class Battery:
             self.percent = None
             self.low = self.critical = False
             return
-        curve, cells = KINDS[kind]
-        wiring = self._board.wiring
-        # What is left when the board stops is of no use, so the gauge is empty there.
-        unusable = _percent(curve, (wiring["SUPPLY_MIN_MV"] + wiring["DIODE_DROP_MV"]) // cells)
-        usable = max(0, _percent(curve, battery_mv // cells) - unusable)
-        percent = self.percent = usable * 100 // max(1, 100 - unusable)
+        if self.percent is not None and abs(battery_mv - self._gauged_mv) < _NOISE_MV:
+            return
+        self._gauged_mv = battery_mv
+        lowest_mv = self._board.wiring["SUPPLY_MIN_MV"] + self._board.wiring["DIODE_DROP_MV"]
+        percent = self.percent = load(_GAUGE).percent_left(kind, battery_mv, lowest_mv)
+        forget(_GAUGE)
         self.low = percent <= _LOW_PCT + (_RECOVERY_PCT if self.low else 0)
         self.critical = percent <= _CRITICAL_PCT + (_RECOVERY_PCT if self.critical else 0)
-
-
-def _percent(curve: tuple[int, ...], cell_mv: int) -> int:
-    for index in range(1, len(curve)):
-        if cell_mv < curve[index]:
-            rise = max(0, cell_mv - curve[index - 1]) * (_PERCENTS[index] - _PERCENTS[index - 1])
-            return _PERCENTS[index - 1] + rise // (curve[index] - curve[index - 1])
-    return 100

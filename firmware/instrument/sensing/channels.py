@@ -1,21 +1,31 @@
 """The three kinds of sensor: finding which chip is fitted, reading it, and naming its faults.
 
 Each `measure` is a generator of waits, like the drivers' own, and never raises. With `survey`
-it also checks whether a chip has come or been swapped. A driver is loaded once its chip answers.
+it also checks whether the chip has been swapped. A driver is loaded once its chip answers.
 """
 
-from drivers import thermocouple
 from drivers.sensirion import ChecksumError
-from drivers.sht4x import SHT4x
+from drivers.thermocouple import OPEN, OUT_OF_RANGE, SHORTED, resting_level
 from instrument import sample
+from instrument.modules import forget, load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from boards.board import Board
     from drivers.bmp280 import BMP280
-    from drivers.buses import I2C, Waits
+    from drivers.buses import Waits
     from drivers.sht3x import SHT3x
+    from drivers.sht4x import SHT4x
+    from drivers.thermocouple import Amplifier
     from instrument.settings import Settings
+
+_FINDING = "instrument.sensing.finding"
+_PROBE_FLAGS = {
+    None: 0,
+    OPEN: sample.PROBE_OPEN,
+    SHORTED: sample.PROBE_SHORTED,
+    OUT_OF_RANGE: sample.PROBE_RANGE,
+}
 
 
 class Humidity:
@@ -32,7 +42,7 @@ class Humidity:
             driver = self.driver
             try:
                 if driver is None:
-                    yield from self._find()
+                    yield from load(_FINDING).find_sensor(self, self._board.i2c)
                 elif survey:
                     yield from driver.identify()
                 if self.driver is None:
@@ -40,36 +50,14 @@ class Humidity:
                     return
                 yield from self.driver.measure()
                 self.flags = 0
+                if driver is None:
+                    forget(_FINDING)
                 return
             except ChecksumError:
                 self.flags = sample.HUMIDITY_CORRUPT
             except OSError:
                 self.flags = sample.HUMIDITY_ABSENT
                 self.driver = None
-
-    def _find(self) -> "Waits":
-        corrupt = None
-        for address in (0x44, 0x45, 0x46):
-            # The SHT4x goes first: its commands are harmless to an SHT3x, but not the reverse.
-            for family in (SHT4x, _sht3x):
-                driver = family(self._board.i2c, address)
-                try:
-                    yield from driver.identify()
-                except ChecksumError as error:
-                    corrupt = error
-                except OSError:
-                    pass
-                else:
-                    self.driver = driver
-                    return
-        if corrupt:
-            raise corrupt
-
-
-def _sht3x(i2c: "I2C", address: int) -> "SHT3x":
-    from drivers.sht3x import SHT3x
-
-    return SHT3x(i2c, address)
 
 
 class Pressure:
@@ -82,7 +70,7 @@ class Pressure:
         known, self.driver = self.driver, None
         if known:
             self.flags = sample.PRESSURE_LOST  # until it has answered again
-        if not (known or survey) or not self._board.i2c_ready():
+        if not self._board.i2c_ready():
             return
         for address in (known.address, known.address ^ 1) if known else (0x76, 0x77):
             try:
@@ -106,7 +94,7 @@ class Probe:
     """Only a MAX31856 can be recognised. The other two are read-only, and send look-alike bits."""
 
     def __init__(self, board: "Board", settings: "Settings") -> None:
-        self.driver: thermocouple.Amplifier | None = None
+        self.driver: "Amplifier | None" = None
         self.flags = sample.PROBE_ABSENT  # 0 while the driver holds a fresh result
         self._board = board
         self._settings = settings
@@ -117,37 +105,18 @@ class Probe:
         return self._board.wiring["PROBE_CHIP"] if chip == "auto" else chip
 
     def measure(self) -> "Waits":
-        choice = (self.chosen_chip(), self._settings["probe_type"], int(self._settings["mains_hz"]))
+        board, settings = self._board, self._settings
+        choice = (self.chosen_chip(), settings["probe_type"], settings["mains_hz"])
+        known = self.driver = self.driver if choice == self._opened_as else None
         try:
-            if self.driver is None or choice != self._opened_as:
+            if known:
+                yield from known.measure()
+            elif choice[0] != "none" and resting_level(board.spi, board.chip_select) is None:
                 self._opened_as = choice
-                self.driver = self._open(*choice)
-            if self.driver:
-                yield from self.driver.measure()
+                driver = load(_FINDING).open_amplifier(board, *choice)
+                yield from driver.measure()
+                self.driver = driver
+                forget(_FINDING)
         except OSError:
             self.driver = None
         self.flags = _PROBE_FLAGS[self.driver.fault] if self.driver else sample.PROBE_ABSENT
-
-    def _open(self, chip: str, probe_type: str, mains_hz: int) -> thermocouple.Amplifier | None:
-        spi, chip_select = self._board.spi, self._board.chip_select
-        if chip == "none" or thermocouple.resting_level(spi, chip_select) is not None:
-            return None
-        if chip == "max31855":
-            from drivers.max31855 import MAX31855
-
-            return MAX31855(spi, chip_select)
-        if chip == "max6675":
-            from drivers.max6675 import MAX6675
-
-            return MAX6675(spi, chip_select)
-        from drivers.max31856 import MAX31856
-
-        return MAX31856(spi, chip_select, probe_type, mains_hz)
-
-
-_PROBE_FLAGS = {
-    None: 0,
-    thermocouple.OPEN: sample.PROBE_OPEN,
-    thermocouple.SHORTED: sample.PROBE_SHORTED,
-    thermocouple.OUT_OF_RANGE: sample.PROBE_RANGE,
-}

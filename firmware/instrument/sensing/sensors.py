@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 HEATER_FILE = "heater"  # exists from before the first pulse until the sensor has cooled
 
-_SURVEY_MS = 2500  # how often to look for chips that have come or been swapped
+_SURVEY_MS = 2500  # how often to ask a chip that answers whether it is still the same one
 
 
 class Sensors:

@@ -2,8 +2,9 @@ import pytest
 
 import boards
 from host_tests.support.chips import TICKS_PERIOD
-from instrument.sensing.battery import KINDS, Battery
-from instrument.settings import declaration
+from instrument.sensing.battery import Battery
+from instrument.sensing.gauge import KINDS
+from instrument.settings_table import declaration
 from instrument.ticks import IDLE_MS
 
 
@@ -39,15 +40,16 @@ def test_the_settings_offer_exactly_the_kinds_it_knows():
 def test_a_draining_battery_warns_and_then_is_critical_before_it_is_empty(kind, full_mv, empty_mv):
     gauge = Gauge(kind)
     history = []
-    for mv in range(full_mv, empty_mv - 1, -5):
+    for mv in range(full_mv, empty_mv - 1, -10):
         battery = gauge.at(mv)
         history.append((battery.percent, battery.low, battery.critical))
     percents = [percent for percent, _, _ in history]
-    assert (percents[0], percents[-1]) == (100, 0)
+    assert percents[0] == 100
+    assert Gauge(kind).at(empty_mv).percent == 0
     assert percents == sorted(percents, reverse=True)
     stages = [(low, critical) for _, low, critical in history]
     assert list(dict.fromkeys(stages)) == [(False, False), (True, False), (True, True)]
-    assert stages[-10] == (True, True)  # with 50 mV to spare
+    assert stages[-6] == (True, True)  # with 50 mV to spare
 
 
 def test_the_warning_outlasts_a_rested_batterys_recovery_but_not_a_new_one():
@@ -56,6 +58,11 @@ def test_the_warning_outlasts_a_rested_batterys_recovery_but_not_a_new_one():
     assert gauge.at(3350).low
     assert gauge.at(3480).low
     assert not gauge.at(4500).low
+
+
+def test_noise_does_not_move_the_gauge():
+    gauge = Gauge("lipo")
+    assert len({gauge.at(mv).percent for mv in (3780, 3790, 3770, 3792, 3768)}) == 1
 
 
 def test_it_is_empty_where_the_board_would_stop():
