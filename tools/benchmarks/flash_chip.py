@@ -13,7 +13,7 @@ from instrument.storage.flash import Flash
 _READ_BYTES = 32
 _LOOKAHEAD_BYTES = 32
 _BLOCK_CYCLES = 100
-_FLAG = lfs.LFSFileFlag
+_FLAG: Any = lfs.LFSFileFlag  # its stub lists no members
 _OPEN_FLAGS = {
     "rb": _FLAG.rdonly,
     "wb": _FLAG.wronly | _FLAG.creat | _FLAG.trunc,

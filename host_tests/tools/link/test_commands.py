@@ -212,6 +212,9 @@ def test_config_changes_a_setting_for_good(device, hygro):
     unit = device()
     port = ("--port", unit.serve())
     assert hygro("config", "set", "altitude_m", "-30", *port)[:2] == (0, "altitude_m -30.0\n")
+    for key, typed, stored in (("margin_k", "4,5F", "2.5"), ("line_gauge_pa", "6.6barg", "660000")):
+        assert hygro("config", "set", key, typed, *port)[1] == f"{key} {stored}\n"
+    assert "hPa" in hygro("config", "set", "pressure_pa", 1013, *port)[2]
     assert "from 1 to 3600" in hygro("config", "set", "log_interval_s", 0, *port)[2]
     assert "did you mean log_interval_s?" in hygro("config", "get", "interval", *port)[2]
     assert hygro("config", "set", "mode", "air\nlog start", *port)[0] == 2

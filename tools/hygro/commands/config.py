@@ -7,6 +7,8 @@ import sys
 from datetime import datetime
 from typing import Any
 
+from humidair import units
+from hygro.calculator.typed import Span, parse_value
 from hygro.errors import UserError
 from hygro.link import backup
 from hygro.link.clock import set_clock
@@ -15,6 +17,12 @@ from hygro.link.export import refuse_to_replace
 from instrument.settings_table import declaration, keys
 
 _LONGEST_CHOICES = 70
+_UNIT_KINDS = {
+    "length": "length",
+    "pressure": "pressure",
+    "gauge": "line",
+    "difference": "difference",
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,7 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     get.add_argument("--json", action="store_true", help="as one JSON object")
     change = action(_set, "change a setting")
     change.add_argument("key", metavar="KEY")
-    change.add_argument("value", metavar="VALUE", help="a number is in the key's unit")
+    change.add_argument("value", metavar="VALUE", help="a bare number is in the key's unit")
     clock = action(_clock, "show the clock, or set it")
     clock.add_argument("time", nargs="?", metavar="TIME", help="`now`, or 2026-03-01T12:00")
     save = action(_backup, "save the calibration to a file")
@@ -65,12 +73,26 @@ def _get(board: Connection, arguments: argparse.Namespace) -> None:
 
 def _set(board: Connection, arguments: argparse.Namespace) -> None:
     _settings(board, arguments.key)
-    if len(arguments.value.split()) != 1:
+    text = _in_key_unit(arguments.key, arguments.value)
+    if len(text.split()) != 1:
         raise UserError(
             "the value must be one word or number; `hygro config` lists what is allowed"
         )
-    value = board.ask(f"set {arguments.key} {arguments.value}")["settings"][arguments.key]
+    value = board.ask(f"set {arguments.key} {text}")["settings"][arguments.key]
     print(arguments.key, _text(value))
+
+
+def _in_key_unit(key: str, text: str) -> str:
+    """Lengths, pressures and differences may be typed with a unit, as for `hygro calc`."""
+    row = declaration(key) if key in keys() else None
+    if row is None or row.kind not in _UNIT_KINDS:
+        return text
+    if row.kind == "gauge" and text.lower().endswith(("psia", "bara", "(a)")):
+        raise UserError(f"{key} is counted from the ambient pressure; give it in barg or psig")
+    ambient_pa = 0 if row.kind == "gauge" else units.STANDARD_PRESSURE_PA
+    span = Span(row.lowest, row.highest)
+    value = parse_value(text, _UNIT_KINDS[row.kind], key, span, ambient_pa)
+    return str(round(value) if isinstance(row.default, int) else round(value, 3))
 
 
 def _settings(board: Connection, key: str | None) -> dict[str, Any]:
