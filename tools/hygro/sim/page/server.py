@@ -56,10 +56,12 @@ def serve(
 def _listen(directory: str, port: int | None) -> _Server:
     handler = functools.partial(_Handler, directory=directory)
     try:
-        return _Server((_LOOPBACK, port or USUAL_PORT), handler)
-    except (OSError, OverflowError) as error:
-        if port:
-            raise UserError(f"cannot serve on port {port} ({error}); choose another") from None
+        return _Server((_LOOPBACK, USUAL_PORT if port is None else port), handler)
+    except OSError as error:
+        if port is not None:
+            raise UserError(
+                f"cannot serve on port {port} ({error.strerror}); choose another"
+            ) from None
     print(
         f"Port {USUAL_PORT} is busy. On another, the browser starts with empty settings and logs.",
         file=sys.stderr,

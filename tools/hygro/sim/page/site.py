@@ -1,6 +1,7 @@
 """Writes the bench as a folder of static files."""
 
 import json
+import os
 import shutil
 import tempfile
 from collections.abc import Mapping, Sequence
@@ -27,22 +28,23 @@ def export(directory: Path, options: Mapping[str, Any], air_rows: Rows | None = 
     `options` are the simulator's, such as the board; `air_rows` are preloaded for the replay.
     """
     directory = Path(directory)
-    if directory.exists() and not directory.is_dir():
-        raise UserError(f"{directory} is a file; export to a new or empty folder")
     with tempfile.TemporaryDirectory() as scratch:
         names = _build(Path(scratch), options, air_rows)
         ours = _earlier_export(directory)
-        for name in names:
-            if name not in ours and (directory / name).exists():
-                raise UserError(
-                    f"{directory / name} is in the way; export to a new or empty folder"
-                )
+        for name in sorted(set(names) - ours):
+            _check_free(directory / name)
         # The manifest goes first, so that an interrupted export can be run again.
         for name in sorted(names, key=lambda name: name != _MANIFEST):
             (directory / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(Path(scratch, name), directory / name)
     for name in ours.difference(names):
         (directory / name).unlink(missing_ok=True)
+
+
+def _check_free(path: Path) -> None:
+    files_above = (parent for parent in path.parents if parent.is_file())
+    if obstacle := path if os.path.lexists(path) else next(files_above, None):
+        raise UserError(f"{obstacle} is in the way; export to a new or empty folder")
 
 
 def _build(directory: Path, options: Mapping[str, Any], air_rows: Rows | None) -> list[str]:
@@ -55,7 +57,7 @@ def _build(directory: Path, options: Mapping[str, Any], air_rows: Rows | None) -
         _write_recording(directory / _RECORDING, air_rows)
     names = [*_files_in(directory), _MANIFEST]
     # The clock chip keeps the time through a reset, which logs on the bench would otherwise lose.
-    chips = options.get("chips") or [*DEFAULT_CHIPS, "ds3231"]
+    chips = options.get("chips", [*DEFAULT_CHIPS, "ds3231"])
     manifest = {
         "format": "hygro-bench",
         "version": 1,

@@ -3,9 +3,14 @@
 It reads EPW, and CSV whose headers are Hygro's keys. `hygro convert` makes that of anything else.
 """
 
+from array import array
+
 import humidair
 
-MOST_ROWS = 200_000
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
 _SECOND_KEYS = (
     "rh_pct",
     "dew_point_c",
@@ -22,44 +27,68 @@ _EPW_HEADER_LINES = 8
 class Recording:
     def __init__(self, name: str) -> None:
         self.name = name
-        self.rows: list[tuple[str, float, float, float]] = []  # time, °C, %RH, Pa
-        self.skipped = 0
-        self.first_problem = ""
+        self.count = 0
+        # Packed, since MicroPython's collector would visit every object of a year's rows.
+        self._numbers = array("d")
+        self._times = bytearray()
+        self._time_ends = array("I", [0])
         self._state = humidair.State()
 
     def add(self, time: str, t_c: float, rh_pct: float, pressure_pa: float) -> None:
         """Raises ValueError for air that cannot exist."""
         self._state.from_rh(round(t_c * 1000), round(rh_pct * 1000), round(pressure_pa))
-        self.rows.append((time, t_c, min(rh_pct, 100.0), pressure_pa))
+        for number in (t_c, min(rh_pct, 100.0), pressure_pa):
+            self._numbers.append(number)
+        self._times.extend(time.encode())
+        self._time_ends.append(len(self._times))
+        self.count += 1
 
-    def skip(self, line_number: int, reason: str) -> None:
-        self.skipped += 1
-        self.first_problem = self.first_problem or f"line {line_number}: {reason}"
+    def air(self, index: int) -> tuple[float, ...]:
+        """°C, %RH and Pa."""
+        return tuple(self._numbers[3 * index : 3 * index + 3])
+
+    def time(self, index: int) -> str:
+        return self._times[self._time_ends[index] : self._time_ends[index + 1]].decode()
 
 
-def read_recording(name: str, text: str) -> Recording:
-    """Bad rows are counted and left out. Raises ValueError if no row is left."""
-    lines = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    if len(lines) > MOST_ROWS:
-        raise ValueError(f"{name} has over {MOST_ROWS} lines. Replay a part of it.")
-    start = next((index for index, line in enumerate(lines) if line.strip()), 0)
-    if lines[start].startswith("LOCATION,"):
-        start, read_row = start + _EPW_HEADER_LINES, _read_epw_row
-    else:
-        start, read_row = start + 1, _Table(name, lines[start]).read_row
+class Reader:
+    """Takes a file a few lines at a time, so that a long one does not hold up the page."""
 
-    recording = Recording(name)
-    for index in range(start, len(lines)):
-        if lines[index].strip(",; \t"):
+    def __init__(self, name: str) -> None:
+        self.skipped = 0  # bad rows are counted and left out
+        self.first_problem = ""
+        self._recording = Recording(name)
+        self._line_number = 0
+        self._header_lines_left = 0
+        self._read_row: "Callable[[str], tuple] | None" = None
+
+    def feed(self, lines: list[str]) -> None:
+        """Raises ValueError for a file of another kind."""
+        for line in lines:
+            self._line_number += 1
+            if self._header_lines_left:
+                self._header_lines_left -= 1
+            elif line.strip(",; \t"):
+                self._take(line)
+
+    def finish(self) -> Recording:
+        """Raises ValueError if there is nothing to play."""
+        if not self._recording.count:
+            reason = self.first_problem or "it has no data"
+            raise ValueError(f"{self._recording.name} has no usable row ({reason}).")
+        return self._recording
+
+    def _take(self, line: str) -> None:
+        if self._read_row:
             try:
-                recording.add(*read_row(lines[index]))
+                self._recording.add(*self._read_row(line))
             except ValueError as error:
-                recording.skip(index + 1, str(error))
-    if not recording.rows:
-        raise ValueError(
-            f"{name} has no usable row ({recording.first_problem or 'only a header'})."
-        )
-    return recording
+                self.skipped += 1
+                self.first_problem = self.first_problem or f"line {self._line_number}: {error}"
+        elif line.startswith("LOCATION,"):
+            self._read_row, self._header_lines_left = _read_epw_row, _EPW_HEADER_LINES - 1
+        else:
+            self._read_row = _Table(self._recording.name, line).read_row
 
 
 def _read_epw_row(line: str) -> tuple[str, float, float, float]:

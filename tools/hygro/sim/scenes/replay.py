@@ -23,7 +23,7 @@ def _summer_day() -> Recording:
 class Replay(Scene):
     name = "replay"
     label = "Replay"
-    hint = "Recorded air, from an EPW weather file or a CSV with the columns t_c and rh_pct."
+    hint = "Recorded air, from an EPW file or a CSV with the columns t_c and rh_pct."
     controls = (
         Slider("position_pct", "Position", 0, (0, 100), 0.1, "%"),
         Choice("row_s", "A row lasts", _PACES, 10),
@@ -34,31 +34,28 @@ class Replay(Scene):
         self.recording = _summer_day()
 
     def advance(self, seconds: float) -> None:
-        step_pct = 100 * seconds / (self.values["row_s"] * len(self.recording.rows))
+        step_pct = 100 * seconds / (self.values["row_s"] * self.recording.count)
         self.values["position_pct"] = (self.values["position_pct"] + step_pct) % 100
 
     def _position(self) -> tuple[int, float]:
         """The present row, and how far it is to the next."""
-        count = len(self.recording.rows)
+        count = self.recording.count
         place = self.values["position_pct"] / 100 * count
         return min(int(place), count - 1), place % 1
 
     def air(self) -> Air:
-        rows = self.recording.rows
         index, share = self._position()
-        here, after = rows[index], rows[min(index + 1, len(rows) - 1)]
-        return air_from_rh(*(a + share * (b - a) for a, b in zip(here[1:], after[1:])))
+        here = self.recording.air(index)
+        after = self.recording.air(min(index + 1, self.recording.count - 1))
+        return air_from_rh(*(a + share * (b - a) for a, b in zip(here, after)))
 
     def barometer_pa(self) -> float:
         return self.air().pressure_pa
 
     def facts(self) -> list[tuple[str, str]]:
         index, _ = self._position()
-        rows = self.recording.rows
+        recording = self.recording
         return [
-            (self.recording.name, rows[index][0] or "—"),
-            ("Row", f"{index + 1} of {len(rows)}"),
+            (recording.name, recording.time(index) or "—"),
+            ("Row", f"{index + 1} of {recording.count}"),
         ]
-
-    def look(self) -> dict[str, float]:
-        return {"position": self.values["position_pct"] / 100}

@@ -14,9 +14,7 @@ _CLEARING_S = 4.0
 class Room(Scene):
     name = "room"
     label = "Room"
-    hint = (
-        "Move the air, or breathe on the sensor, and watch the measured point chase the true one."
-    )
+    hint = "Change the air or breathe on the sensor, and watch the reading catch up."
     controls = (
         Action("breathe", "Breathe on it"),
         Slider("warming_k", "Sensor warmed by", 0, (0, 15), 0.5, "K"),

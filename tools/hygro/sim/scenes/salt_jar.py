@@ -23,7 +23,7 @@ _HIGHEST_C = {salt[0]: salt[1] for salt in SALTS}
 class SaltJar(Scene):
     name = "salt"
     label = "Salt jar"
-    hint = "A wet salt fixes the humidity above it. Speed up time until it settles, then calibrate."
+    hint = "A wet salt fixes the humidity. Speed up time until it settles, then calibrate."
     controls = (
         Choice("salt", "Salt", tuple((salt[0], _NAMES[salt[0]]) for salt in SALTS), "NaCl"),
     )

@@ -15,7 +15,7 @@ _RUNS_OFF_G_M2 = 10.0
 class Window(Scene):
     name = "window"
     label = "Window"
-    hint = "Glass below the dew point mists. Use Surface mode, and speed up time: glass is slow."
+    hint = "Glass below the dew point mists. Use Surface mode, and speed up time."
     controls = (
         Slider("outside_c", "Outside", 0, (-30, 20), 1, "°C"),
         Choice(

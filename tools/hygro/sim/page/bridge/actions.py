@@ -5,7 +5,7 @@ from hygro.sim.page.bridge.comparison import Comparison
 from hygro.sim.page.bridge.wiring import IMPERFECTIONS, POWER, Wiring
 from hygro.sim.port.engine import RUNNING
 from hygro.sim.scenes.controls import Action
-from hygro.sim.scenes.recording import read_recording
+from hygro.sim.scenes.recording import Reader
 from hygro.sim.scenes.stage import CONTROLS, PROBE, ROOM_CONTROLS, SCENE, SCENES, Stage
 
 TYPE_CHECKING = False
@@ -23,6 +23,7 @@ class _Bench:
     stage: Stage
     wiring: Wiring
     comparison: Comparison
+    reader: Reader
     download: "Iterator[dict]"
 
 
@@ -78,7 +79,7 @@ def view(engine: "Engine", tab: str) -> dict:
     if tab == "bus":
         shown["traffic"] = _bench.wiring.take_traffic()
     elif tab == "chart":
-        reading = engine.instrument.reading if engine.state == RUNNING else None
+        reading = engine.instrument.reading if _measuring(engine) else None
         shown.update(_bench.comparison.view(world, reading))
     return shown
 
@@ -87,20 +88,26 @@ def chart_lines(engine: "Engine", axes: dict) -> dict:
     return chart.lines(axes)
 
 
-def load_recording(engine: "Engine", name: str, text: str) -> str:
-    """Start replaying a file. Gives a sentence on what came of it."""
-    try:
-        recording = read_recording(name, text)
-    except ValueError as error:
-        return str(error)
-    _bench.stage.replay(recording)
+def start_recording(engine: "Engine", name: str) -> None:
+    _bench.reader = Reader(name)
+
+
+def feed_recording(engine: "Engine", lines: list[str]) -> None:
+    _bench.reader.feed(lines)
+
+
+def play_recording(engine: "Engine") -> str | None:
+    """Gives a sentence on the rows that were left out, if any were."""
+    reader = _bench.reader
+    _bench.stage.replay(reader.finish())
     _bench.comparison.forget_axes()
-    left_out = f" Left out: {recording.skipped}, the first at {recording.first_problem}."
-    return f"Rows to replay: {len(recording.rows)}." + (left_out if recording.skipped else "")
+    if reader.skipped:
+        return f"Rows left out: {reader.skipped}. The first is {reader.first_problem}."
+    return None
 
 
 def flush(engine: "Engine") -> None:
-    if engine.state == RUNNING:
+    if _measuring(engine):
         engine.guarded(engine.instrument.flush)
 
 
@@ -116,6 +123,11 @@ def start_download(engine: "Engine", number: int, columns: list[str]) -> dict:
 
 def continue_download(engine: "Engine") -> dict:
     return next(_bench.download)
+
+
+def _measuring(engine: "Engine") -> bool:
+    """The runner has no instrument before its first turn, nor just after a crash."""
+    return engine.state == RUNNING and engine.instrument is not None
 
 
 def _described(controls: "Iterable[Control]") -> list[dict]:

@@ -67,7 +67,7 @@ def lines(axes: dict) -> dict:
     wet_bulbs = (_wet_bulb_line(axes, t_c) for t_c in range(0, highest_c, step_k))
     return {
         "t_ticks": list(range(lowest_c, highest_c + 1, step_k)),
-        "ratio_ticks": [round(axes["highest_g_kg"] * fifth / 5, 4) for fifth in range(6)],
+        "ratio_ticks": _ratio_ticks(axes["highest_g_kg"]),
         "saturation": _rh_line(axes, 100),
         "rh": list(curves.values()),
         "rh_labels": [(f"{rh} %",) + _label_place(axes, curves[rh]) for rh in _LABELLED_PCT],
@@ -111,9 +111,17 @@ def _label_place(axes: dict, line: "list[Point]") -> "Point":
     return [point for point in line if point[0] <= right_c and point[1] <= top][-1]
 
 
-def _round_up(value: float) -> float:
-    """To a number whose fifths make plain ticks."""
-    decade = 10 ** math.floor(math.log10(value))
-    return next(
-        step * decade for step in (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10) if step * decade >= value
-    )
+def _tick_g_kg(highest_g_kg: float) -> float:
+    """The plain step that divides the axis into at most six."""
+    decade = 10 ** math.floor(math.log10(highest_g_kg / 6))
+    return next(step * decade for step in (1, 2, 5, 10) if 6.001 * step * decade >= highest_g_kg)
+
+
+def _ratio_ticks(highest_g_kg: float) -> list[float]:
+    step = _tick_g_kg(highest_g_kg)
+    return [count * step for count in range(round(highest_g_kg / step) + 1)]
+
+
+def _round_up(ratio: float) -> float:
+    step = _tick_g_kg(ratio)
+    return math.ceil(ratio / step) * step

@@ -30,7 +30,7 @@ def listing(instrument: "Instrument") -> list[dict]:
         if not run.spot:
             summary += f", every {recorder.interval_s if recording else run.interval_s} s"
         if run.start is not None:
-            summary += ", from " + _spreadsheet_time(run.start)[:16]
+            summary += "\nfrom " + _spreadsheet_time(run.start)[:16]
         entries.append(
             {
                 "number": number,

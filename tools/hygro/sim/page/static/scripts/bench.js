@@ -1,5 +1,6 @@
 // The page's handle on the simulated instrument and on its Python half, bridge/actions.py.
 
+import { fromBase64 } from "../engine/interpreter.js";
 import { Simulator } from "../engine/simulator.js";
 import { Memory } from "./memory.js";
 
@@ -10,11 +11,12 @@ const SAVE_EVERY_MS = 2000;
 export class Bench {
   /** @type {Set<string>} */
   keysDown = new Set();
-  elapsedS = 0;
+  /** Called when the user has done something that should show at once. */
+  onInput = () => {};
   #memory;
   #view = null;
   #savedFlash = null;
-  #savedMs = 0;
+  #savedMs = -Infinity;
 
   static async open() {
     const site = await (await fetch("bench.json")).json();
@@ -46,6 +48,7 @@ export class Bench {
   /** Move a control of the catalogue, or press it. */
   set(key, value) {
     this.ask("set_control", key, value);
+    this.onInput();
   }
 
   /** Time moves on at once, so that the firmware sees even a tap made while paused. */
@@ -54,13 +57,14 @@ export class Bench {
     if (down) this.keysDown.add(key);
     else this.keysDown.delete(key);
     this.simulator.batch([["key", key, down], ["wait", DEBOUNCE_S]]);
+    this.onInput();
   }
 
   /** All that the panels show now. @param {string} tab the open one */
   view(tab) {
-    const status = this.simulator.call("status");
-    this.elapsedS = status.ms / 1000;
-    this.#view = { ...this.ask("view", tab), status };
+    const actions = [["status"], ["frame"], ["read_serial"], ["call", `${ACTIONS}.view`, tab]];
+    const [status, frame, serial, view] = this.simulator.batch(actions);
+    this.#view = { ...view, status, frame: [...fromBase64(frame)], serial: fromBase64(serial) };
     return this.#view;
   }
 

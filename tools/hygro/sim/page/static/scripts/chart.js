@@ -1,35 +1,38 @@
-// Draws the psychrometric chart. Every line and point comes from humidair (see bridge/chart.py):
-// this file only scales them to pixels.
+// Draws the psychrometric chart. Every line and point comes from humidair (see bridge/chart.py)
+// as [°C, g/kg], and this file only scales them to pixels.
 
-import { find, fixed, svg } from "./dom.js";
+import { find, fixed, svg, whenChanged } from "./dom.js";
 
-const TRAIL_POINTS = 240;
-
-/** @typedef {[number, number]} Point temperature in °C, mixing ratio in g/kg */
+const TRAIL_POINTS = 90;
+const KEY = [
+  ["guide", "To dew point and wet bulb"],
+  ["rh", "Relative humidity"],
+  ["probe", "Thermocouple"],
+  ["saturation", "Saturation"],
+  ["wet-bulb", "Wet bulb"],
+];
 
 /** @param {import("./bench.js").Bench} bench */
 export function mountChart(bench) {
   const root = find("#chart svg");
   const marks = svg("g");
-  let drawnFor = "";
   let plot;
   let trail = [];
-  let trailFor = "";
+  const forgetTrail = whenChanged(() => (trail = []));
+  const extendTrail = whenChanged((point) => point && trail.push(point));
+  const drawPaper = whenChanged((axes, width, height) => {
+    plot = makePlot(axes, width, height);
+    root.replaceChildren(...paper(plot, bench.ask("chart_lines", axes)), marks);
+  });
+  const drawMarks = whenChanged((chart) => marks.replaceChildren(...points(plot, chart, trail)));
 
   return ({ chart, values }) => {
     const { width, height } = root.getBoundingClientRect();
-    const wanted = JSON.stringify([chart.axes, width, height]);
-    if (wanted !== drawnFor) {
-      plot = makePlot(chart.axes, width, height);
-      root.replaceChildren(...paper(plot, bench.ask("chart_lines", chart.axes)), marks);
-      drawnFor = wanted;
-    }
-    if (trailFor !== values.scene) trail = [];
-    trailFor = values.scene;
-    if (chart.measured && String(chart.measured) !== String(trail.at(-1))) {
-      trail = [...trail.slice(-TRAIL_POINTS), chart.measured];
-    }
-    marks.replaceChildren(...points(plot, chart, trail));
+    forgetTrail(values.scene);
+    extendTrail(chart.measured);
+    trail = trail.slice(-TRAIL_POINTS);
+    drawPaper(chart.axes, width, height);
+    drawMarks(chart, width, height);
   };
 }
 
@@ -50,9 +53,9 @@ function paper(plot, lines) {
   const text = (words, at, more = {}) => svg("text", { x: at[0], y: at[1], ...more }, words);
   const centred = { "text-anchor": "middle" };
   const sideways = `rotate(-90 ${right + 2.75 * em} ${(top + bottom) / 2})`;
-  const keyLine = (name, words, row) => [
-    svg("path", { class: name, d: `M${left} ${top + (row - 0.25) * em}h${1.25 * em}` }),
-    text(words, [left + 1.65 * em, top + row * em]),
+  const keyLine = ([name, words], row) => [
+    svg("path", { class: name, d: `M${left} ${top + (1.75 + 1.1 * row) * em}h${1.25 * em}` }),
+    text(words, [left + 1.65 * em, top + (2 + 1.1 * row) * em]),
   ];
   return [
     svg("clipPath", { id: "field" }, svg("path", { d: field })),
@@ -71,15 +74,11 @@ function paper(plot, lines) {
       text(words, [x(t), y(ratio) + em / 4], { class: "rh-label", ...centred }),
     ),
     ...lines.t_ticks.map((t) => text(fixed(t, 0), [x(t), bottom + em], centred)),
-    ...lines.ratio_ticks.map((ratio) => text(String(ratio), [right + em / 3, y(ratio) + em / 4])),
+    ...lines.ratio_ticks.map((ratio) => text(String(+ratio.toPrecision(3)), [right + em / 3, y(ratio) + em / 4])),
     text("Temperature, °C", [(left + right) / 2, bottom + 2 * em], centred),
     text("Mixing ratio, g/kg", [right + 2.75 * em, (top + bottom) / 2], { transform: sideways, ...centred }),
     text(`Air at ${axes.pressure_pa / 100} hPa`, [left, top + 0.75 * em], { class: "title" }),
-    ...keyLine("saturation", "Saturation", 2),
-    ...keyLine("rh", "Relative humidity", 3.1),
-    ...keyLine("wet-bulb", "Wet bulb", 4.2),
-    ...keyLine("guide", "To dew point and wet bulb", 5.3),
-    ...keyLine("probe", "Thermocouple", 6.4),
+    svg("g", { class: "key" }, ...KEY.flatMap(keyLine)),
   ];
 }
 

@@ -22,6 +22,16 @@ export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;
 }
 
+/** Wraps `draw` so that it runs only when its arguments differ from the last ones. */
+export function whenChanged(draw) {
+  let last;
+  return (...values) => {
+    const now = JSON.stringify(values);
+    if (now !== last) draw(...values);
+    last = now;
+  };
+}
+
 /** A number with a real minus sign, and none on zero. @param {number} value */
 export function fixed(value, places) {
   const digits = Math.abs(value).toFixed(places);
@@ -42,12 +52,12 @@ export function followEnd(list, change) {
 }
 
 /** Let the browser draw before going on. */
-export const breathe = () => new Promise((resume) => setTimeout(resume));
+export const letDraw = () => new Promise((resume) => setTimeout(resume));
 
-/** Show a message until it is closed or replaced. @param {string} text */
+/** Show a message until it is closed or replaced; null takes it away. @param {?string} text */
 export function notify(text) {
   const notice = find("#notice");
   notice.querySelector("p").textContent = text;
   notice.querySelector("button").onclick = () => (notice.hidden = true);
-  notice.hidden = false;
+  notice.hidden = !text;
 }

@@ -1,6 +1,6 @@
 // The drawn instrument: its display, its lamps, and its buttons by mouse, touch and keyboard.
 
-import { find, findAll } from "./dom.js";
+import { find, findAll, whenChanged } from "./dom.js";
 
 const WIDTH = 128;
 const HEIGHT = 64;
@@ -18,7 +18,7 @@ const SHORTCUTS = {
 export function mountHandheld(bench) {
   const buttons = new Map(findAll("[data-key]").map((button) => [button.dataset.key, button]));
   const context = find("#screen").getContext("2d");
-  let drawn = "";
+  const drawScreen = whenChanged((frame, contrast) => draw(context, frame, contrast));
 
   function setKey(key, down) {
     buttons.get(key).classList.toggle("down", down);
@@ -41,13 +41,10 @@ export function mountHandheld(bench) {
   }
   listenToKeyboard(setKey);
 
-  return ({ status }) => {
+  return ({ status, frame }) => {
     find("#led").classList.toggle("on", status.led);
     find("#buzzer").classList.toggle("on", status.buzzer);
-    const frame = bench.simulator.frame();
-    const picture = `${status.contrast} ${frame}`;
-    if (picture !== drawn) draw(context, frame, status.contrast);
-    drawn = picture;
+    drawScreen(frame, status.contrast);
   };
 }
 
@@ -78,7 +75,7 @@ function listenToKeyboard(setKey) {
   addEventListener("blur", () => Object.values(SHORTCUTS).forEach((key) => setKey(key, false)));
 }
 
-/** @param {CanvasRenderingContext2D} context @param {Uint8Array} frame @param {number} contrast */
+/** @param {CanvasRenderingContext2D} context @param {number[]} frame @param {number} contrast */
 function draw(context, frame, contrast) {
   context.clearRect(0, 0, WIDTH * DOT, HEIGHT * DOT);
   context.fillStyle = "#d6f4ff";

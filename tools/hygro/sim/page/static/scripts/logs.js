@@ -1,6 +1,6 @@
 // The Log tab: the runs in the instrument's flash, each decoded to CSV by the firmware's own code.
 
-import { breathe, find, html, notify, setText } from "./dom.js";
+import { find, html, letDraw, notify, setText } from "./dom.js";
 
 const REFRESH_MS = 1000;
 
@@ -19,7 +19,7 @@ export function mountLogs(bench) {
     parts.push(part.text);
     while (!part.done) {
       progress.value = part.share;
-      await breathe();
+      await letDraw();
       part = bench.ask("continue_download");
       parts.push(part.text);
     }

@@ -5,7 +5,7 @@ import { mountChart } from "./chart.js";
 import { find, notify } from "./dom.js";
 import { mountHandheld } from "./handheld.js";
 import { mountLogs } from "./logs.js";
-import { startPace } from "./pace.js";
+import { showTime, startPace } from "./pace.js";
 import { mountReadout } from "./readout.js";
 import { mountScene } from "./scene.js";
 import { mountSerial } from "./serial.js";
@@ -15,8 +15,8 @@ import { mountWiring } from "./wiring.js";
 
 async function start() {
   const bench = await Bench.open();
-  const openTab = mountTabs();
-  const always = [mountHandheld(bench), await mountScene(bench), mountSerial(bench)];
+  const openTab = mountTabs(() => bench.onInput());
+  const always = [mountHandheld(bench), await mountScene(bench), mountSerial(bench), showTime];
   const byTab = {
     chart: [mountChart(bench), mountReadout()],
     wiring: [mountWiring(bench)],
@@ -26,11 +26,13 @@ async function start() {
   find("#starting").hidden = true;
   find("main").hidden = false;
 
-  startPace(bench, () => {
+  function redraw() {
     const view = bench.view(openTab());
     for (const show of [...always, ...(byTab[openTab()] ?? [])]) show(view);
     bench.saveSoon();
-  });
+  }
+  bench.onInput = redraw;
+  startPace(bench, redraw);
 }
 
 addEventListener("error", ({ message }) => notify(`The bench failed: ${message} Reload the page.`));

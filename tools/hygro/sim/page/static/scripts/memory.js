@@ -32,7 +32,8 @@ export class Memory {
 
   save(files, values) {
     if (!this.#saving) return;
-    const record = { version: VERSION, files: mapValues(files, toBase64), values };
+    // The time makes each record differ, so that other tabs hear of a new one at once.
+    const record = { version: VERSION, saved: Date.now(), files: mapValues(files, toBase64), values };
     try {
       localStorage.setItem(this.#key, JSON.stringify(record));
     } catch {

@@ -14,7 +14,7 @@ export async function mountScene(bench) {
     mountControls(find("#room-controls"), room, set),
     mountControls(find("#probe"), [probe], set),
   ];
-  await mountReplay(bench);
+  mountReplay(bench);
   let opened;
   let showOwn;
 
@@ -32,7 +32,7 @@ export async function mountScene(bench) {
     if (values.scene !== opened) open(scenes.find(({ name }) => name === values.scene));
     [...showAlways, showOwn].forEach((show) => show(values));
     for (const [name, value] of Object.entries(look)) {
-      find("#picture").style.setProperty(`--${name}`, value.toFixed(3));
+      find("#picture").style.setProperty(`--${name}`, value.toFixed(2));
     }
     showFacts(facts);
   };
@@ -49,6 +49,6 @@ function showFacts(facts) {
   facts.forEach(([label, value], index) => {
     if (!list.children[index]) list.append(html("div", {}, html("dt"), html("dd")));
     setText(list.children[index].firstChild, label);
-    setText(list.children[index].lastChild, value);
+    setText(list.children[index].lastChild, value.replace(/^-/, "−"));
   });
 }

@@ -1,6 +1,6 @@
 // The Serial tab: a terminal on the instrument's USB port, and so on its REPL as well.
 
-import { find, followEnd } from "./dom.js";
+import { find, followEnd, whenChanged } from "./dom.js";
 
 const KEPT_CHARACTERS = 20000;
 const CTRL_C = "\x03";
@@ -15,6 +15,7 @@ export function mountSerial(bench) {
   const decoder = new TextDecoder();
   const history = [];
   let recalled = 0;
+  const showPlaceholder = whenChanged((running) => (input.placeholder = running ? "help" : "Python"));
 
   function print(text) {
     if (!text) return;
@@ -22,12 +23,11 @@ export function mountSerial(bench) {
       output.textContent = (output.textContent + text.replaceAll("\r", "")).slice(-KEPT_CHARACTERS);
     });
   }
-  const receive = () => print(decoder.decode(bench.simulator.readSerial(), { stream: true }));
 
   function send(text) {
     bench.simulator.writeSerial(text);
     bench.simulator.call("wait", ANSWER_S);
-    receive();
+    bench.onInput();
     output.scrollTop = output.scrollHeight;
     input.focus();
   }
@@ -64,8 +64,8 @@ export function mountSerial(bench) {
     event.preventDefault();
   };
 
-  return ({ status }) => {
-    receive();
-    input.placeholder = status.running ? "help" : "Python";
+  return ({ status, serial }) => {
+    print(decoder.decode(serial, { stream: true }));
+    showPlaceholder(status.running);
   };
 }

@@ -2,8 +2,8 @@
 
 import { find, findAll } from "./dom.js";
 
-/** @returns {() => string} the name of the open tab, such as "chart" */
-export function mountTabs() {
+/** @param {() => void} onChange @returns {() => string} the name of the open tab, such as "chart" */
+export function mountTabs(onChange) {
   const tabs = findAll("[role=tab]");
   let open;
 
@@ -14,6 +14,7 @@ export function mountTabs() {
       tab.tabIndex = tab === chosen ? 0 : -1;
       find(`#${tab.getAttribute("aria-controls")}`).hidden = tab !== chosen;
     }
+    onChange();
   }
 
   tabs.forEach((tab, index) => {

@@ -4,7 +4,7 @@ import { mountControls } from "./controls.js";
 import { clockText, find, followEnd, html } from "./dom.js";
 
 const KEPT = 100;
-const LONGEST_BYTES = 12;
+const LONGEST_BYTES = 18;
 
 /** @param {import("./bench.js").Bench} bench */
 export function mountTraffic(bench) {
@@ -33,9 +33,8 @@ function entry({ ms, bus, chip, direction, data, meaning }) {
     "li",
     {},
     part("time", `${clockText(ms / 1000)}.${String(Math.floor(ms % 1000)).padStart(3, "0")}`),
-    part("source", `${bus} ${chip}`.toUpperCase()),
-    part("direction", direction),
+    part("source", `${bus.toUpperCase()} ${direction} ${chip.toUpperCase()}`),
     part("bytes", bytes.slice(0, LONGEST_BYTES).join(" ") + more),
-    part("meaning", meaning ?? ""),
+    part("meaning", meaning),
   );
 }

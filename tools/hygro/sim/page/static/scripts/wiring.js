@@ -24,7 +24,9 @@ export function mountWiring(bench) {
 
 /** One row: a switch for the plug and, where the chip has any, a list of its faults. */
 function mountChip(declarations, set) {
-  const controls = declarations.map((one) => makeControl(one, (value) => set(one.key, value)));
+  const controls = declarations.map((one) =>
+    makeControl({ ...one, look: "list" }, (value) => set(one.key, value)),
+  );
   find("#chips").append(html("div", { class: "chip" }, ...controls.map(({ element }) => element)));
   return (values) => controls.forEach((control) => control.show(values[control.key]));
 }

@@ -1,0 +1,48 @@
+import itertools
+
+import psychrolib
+import pytest
+
+from humidair import State
+from hygro.sim.page.bridge import chart
+
+
+def air(t_c, rh_pct, pressure_pa):
+    state = State()
+    state.from_rh(t_c * 1000, round(rh_pct * 1000), pressure_pa)
+    return state
+
+
+@pytest.mark.parametrize("pressure_pa", [101300, 70000])
+def test_the_lines_are_where_psychrolib_puts_them(pressure_pa):
+    psychrolib.SetUnitSystem(psychrolib.SI)
+    lines = chart.lines(chart.choose_axes(air(22, 45, pressure_pa), None))
+    curves = [*zip(range(10, 100, 10), lines["rh"], strict=True), (100, lines["saturation"])]
+    for rh_pct, line in curves:
+        for t_c, ratio in line:
+            expected = psychrolib.GetHumRatioFromRelHum(t_c, rh_pct / 100, pressure_pa)
+            assert ratio / 1000 == pytest.approx(
+                expected, rel=0.007
+            )  # it has no enhancement factor
+    assert len(lines["wet_bulb"]) == 8
+    for (wet_bulb_c, _), (dry_air_c, _) in lines["wet_bulb"][1:5]:
+        expected_c = psychrolib.GetTWetBulbFromHumRatio(dry_air_c, 0, pressure_pa)
+        assert wet_bulb_c == pytest.approx(expected_c, abs=0.1)
+
+
+def test_any_air_is_on_the_chart_whatever_came_before():
+    axes = None
+    corners = itertools.product((60000, 110000, 1600000), (-60, 22, 60), (0, 45, 100))
+    for pressure_pa, t_c, rh_pct in [*corners, (101300, 200, 1), (30000, 125, 5)]:
+        state = air(t_c, rh_pct, pressure_pa)
+        axes = chart.choose_axes(state, axes)
+        (x, y), _ = chart.marks(state)
+        assert axes["lowest_c"] <= x <= axes["highest_c"] and 0 <= y <= axes["highest_g_kg"]
+        lines = chart.lines(axes)
+        assert 3 <= len(lines["ratio_ticks"]) <= 7
+        assert lines["ratio_ticks"][-1] == pytest.approx(axes["highest_g_kg"])
+
+
+def test_the_axes_stand_still_for_a_breath():
+    before = chart.choose_axes(air(22, 45, 101300), None)
+    assert chart.choose_axes(air(29, 86, 101300), before) == before
