@@ -85,7 +85,7 @@ def humidify(
 ) -> Process:
     """Adiabatically, so at constant wet bulb; with no target, all the way to saturation."""
     wet_bulb_c, depression_k = inlet.wet_bulb_c, inlet.t_c - inlet.wet_bulb_c
-    if depression_k < -_ROUNDING_K:
+    if (inlet.rh_ice_pct or 0) > 100 * _ROUNDING:
         raise AirError("this air is past saturation over ice: it takes up no water", "Saturated")
     limit = air(inlet.pressure_pa, t_c=wet_bulb_c, wet_bulb_c=wet_bulb_c)
     if (t_c, rh_pct, efficiency) != (None, None, None):
@@ -95,12 +95,13 @@ def humidify(
         t_c = inlet.t_c - efficiency * depression_k
     if rh_pct is not None:
         _check_between(rh_pct, inlet.rh_pct, limit.rh_pct, "humidifying takes this air", " %RH")
-        t_c = air(inlet.pressure_pa, wet_bulb_c=wet_bulb_c, rh_pct=rh_pct).t_c
-    if t_c is None:
-        t_c = wet_bulb_c
-    _check_between(t_c, inlet.t_c, wet_bulb_c, "humidifying takes this air", " °C")
-    t_c = max(min(t_c, inlet.t_c), wet_bulb_c)
-    outlet = air(inlet.pressure_pa, t_c=t_c, wet_bulb_c=wet_bulb_c)
+        outlet = air(inlet.pressure_pa, wet_bulb_c=wet_bulb_c, rh_pct=rh_pct)
+    elif t_c is not None:
+        _check_between(t_c, inlet.t_c, wet_bulb_c, "humidifying takes this air", " °C")
+        t_c = max(min(t_c, inlet.t_c), wet_bulb_c)
+        outlet = air(inlet.pressure_pa, wet_bulb_c=wet_bulb_c, t_c=t_c)
+    else:
+        outlet = limit
     process = Process(inlet, outlet)
     process.limit = limit
     process.water_added_g_kg = round(max(outlet.mixing_ratio_g_kg - inlet.mixing_ratio_g_kg, 0), 5)

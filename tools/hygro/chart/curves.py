@@ -1,6 +1,7 @@
 """The lines of constant property, from the instrument's model, as paths on the page."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
 from humidair import air
 from humidair.relations import Lines
@@ -9,6 +10,7 @@ from hygro.chart.geometry import Point
 from hygro.chart.plane import Plane
 
 MODEL_LOWEST_C, MODEL_HIGHEST_C, MODEL_HIGHEST_G_KG = -60, 200, 1000
+_ROUNDING_K = 0.002
 _BENT, _NEARLY_STRAIGHT = 80, 8  # pieces to a line
 
 
@@ -70,7 +72,10 @@ class Curves:
 
         ends = self.lowest_c, self.highest_c
         start_c = bisect(lambda t_c: x_at(t_c) < self._wettest(t_c), *ends)
-        return self.path(x_at, start_c, bisect(lambda t_c: x_at(t_c) < 0, *ends))
+        end_c = bisect(lambda t_c: x_at(t_c) < 0, *ends)
+        # In very dry air a millikelvin is a long way up the page: overshoot, then trim.
+        path = self.path(x_at, start_c - _ROUNDING_K, end_c + _ROUNDING_K)
+        return self._out_of_the_fog(path)
 
     def grid_line(self, key: str, value: float, into_fog: bool) -> list[Point]:
         """Of temperature or mixing ratio."""
@@ -96,7 +101,7 @@ class Curves:
         end_c: float,
         pieces: int = _NEARLY_STRAIGHT,
     ) -> list[Point]:
-        if end_c - start_c < 0.002:
+        if end_c - start_c < _ROUNDING_K:
             return []
         # Whole millikelvin, as the model takes them, or a steep line would be seen to wobble.
         steps_c = {round(start_c + (end_c - start_c) * i / pieces, 3) for i in range(pieces + 1)}
@@ -130,6 +135,15 @@ class Curves:
         """In the hot, wet corner."""
         t_c = min(self.plane.air_at(self.plane.corners()[2])[0], self.highest_c)
         return 100 * self.vapour_pressure(self._highest_g_kg) / self._lines.saturation_pa(t_c)
+
+    def _out_of_the_fog(self, path: list[Point]) -> list[Point]:
+        for index, (start, end) in enumerate(pairwise(path), 1):
+            if self.holds((start + 99 * end) / 100):
+                return [start + self._first_held(start, end) * (end - start), *path[index:]]
+        return []
+
+    def _first_held(self, start: Point, end: Point) -> float:
+        return bisect(lambda share: self.holds(start + share * (end - start)), 0, 0.99)
 
     def _value(self, key: str, t_c: float, x_g_kg: float) -> float:
         return getattr(air(self._lines.pressure_pa, t_c=t_c, mixing_ratio_g_kg=x_g_kg), key)

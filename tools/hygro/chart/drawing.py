@@ -14,14 +14,14 @@ from hygro.chart.sheet import Sheet, Text, beside
 from hygro.errors import UserError
 
 # Room around the frame, for scales and the labels of enthalpy: left, bottom, right, top.
-_BORDERS = {"carrier": (44, 36, 100, 34), "mollier": (42, 34, 46, 90)}
+_BORDERS = {"carrier": (48, 36, 96, 40), "mollier": (42, 34, 52, 90)}
 _PRINTERS_MARGIN = 24
 _HEADING_HEIGHT = 22
 _KEY_HEIGHT = 26
 
 
 def draw(chart: Chart, embedded: bool = False) -> Sheet:
-    """An `embedded` chart is part of another page: no margin or title, and zoomed to its data."""
+    """An `embedded` chart is part of another page, so it has no margin and no title."""
     sheet = Sheet(*(chart.size[::-1] if chart.layout == "mollier" else chart.size))
     margin = 1 if embedded else _PRINTERS_MARGIN
     readings = _mixing_ratios(chart)
@@ -29,7 +29,7 @@ def draw(chart: Chart, embedded: bool = False) -> Sheet:
     left, bottom, right, top = _BORDERS[chart.layout]
     plane = Plane.within(
         chart.layout,
-        fit_extent(chart, states + readings, closely=embedded),
+        fit_extent(chart, states + readings, closely=bool(readings)),
         complex(margin + left, margin + bottom + _KEY_HEIGHT),
         complex(sheet.width - margin - right, sheet.height - margin - top - _HEADING_HEIGHT),
     )

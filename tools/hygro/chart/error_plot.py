@@ -4,6 +4,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from hygro.calculator.comparison import COMPARED, SURFACES, errors_pct
+from hygro.chart.ticks import MINUS
 
 _DASHES = ("-", "--", "-.", ":")
 _TICKS_PCT = (-2, -1, -0.5, -0.2, -0.1, -0.05, 0, 0.05, 0.1, 0.2, 0.5, 1, 2, 5)
@@ -24,9 +25,7 @@ def plot_errors() -> Figure:
     water.set_yscale("asinh", linear_width=0.07)
     water.minorticks_off()
     water.set(yticks=_TICKS_PCT, ylim=(-2, 7), ylabel="Error of the saturation pressure, %")
-    water.yaxis.set_major_formatter(
-        FuncFormatter(lambda tick, _: f"{tick:g}".replace("-", "\N{MINUS SIGN}"))
-    )
+    water.yaxis.set_major_formatter(FuncFormatter(lambda tick, _: f"{tick:g}".replace("-", MINUS)))
     handles, labels = water.get_legend_handles_labels()
     figure.legend(handles, labels, loc="outside right upper", frameon=False)
     return figure

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import product
 
 from hygro.chart.curves import Curves
 from hygro.chart.geometry import Box, Point, length, unit, upright, walk
 from hygro.chart.sheet import INK, Pen, Sheet, Text, beside
-from hygro.chart.ticks import Measure
+from hygro.chart.ticks import MINUS, Measure, coarser_step
 
 _LABEL_SIZE = 6.5
-_MINUS = "\N{MINUS SIGN}"
+_CROWDED = 10.5  # points between lines
 _OVERSHOOT = 9  # how far a line of enthalpy runs on beyond the chart, to meet its label
 
 
@@ -42,10 +41,10 @@ Line = tuple[str, list[Point]]  # its label, and its path from the cold end
 def draw_families(
     sheet: Sheet, curves: Curves, names: tuple[str, ...], system: str, crowd: list[Point]
 ) -> list[Family]:
-    """Draws those named, and returns those that showed. Labels keep off `crowd` if they can."""
+    """Draws those named, and returns those that showed. No label hides a dot of `crowd`."""
     drawn = []
     # In order of how little choice each has about where its labels go.
-    for name in ("saturation", "enthalpy", "wet-bulb", "rh", "density"):
+    for name in ("saturation", "enthalpy", "rh", "wet-bulb", "density"):
         if name not in names:
             continue
         family = FAMILIES[name]
@@ -70,21 +69,35 @@ def _lines(curves: Curves, family: Family, system: str) -> list[Line]:
     elif family.key == "rh_pct":
         lines = [(f"{rh:g} %", curves.rh_line(rh)) for rh in _rh_values(curves)]
     else:
-        measure = Measure.of(family.kind, system)
-        step = measure.step(family.closest * curves.change_per_point(family.key))
-        values = measure.ticks(*curves.span(family.key), step)
-        lines = [(measure.label(v, step), curves.falling_line(family.key, v)) for v in values]
-        if family.key == "wet_bulb_c" and any(path and label[0] == _MINUS for label, path in lines):
-            # Among dashes, the lack of a minus sign is hard to be sure of.
-            lines = [("+" * (label[0] not in "0" + _MINUS) + label, path) for label, path in lines]
-    return [(label, path) for label, path in lines if length(path) > 3]
+        lines = _falling_lines(curves, family, Measure.of(family.kind, system))
+    lines = [(label, path) for label, path in lines if length(path) > 3]
+    if family.key == "wet_bulb_c" and any(label[0] == MINUS for label, _ in lines):
+        # Among dashes, the lack of a minus sign is hard to be sure of.
+        return [("+" * (label[0] not in "0" + MINUS) + label, path) for label, path in lines]
+    return lines
+
+
+def _falling_lines(curves: Curves, family: Family, measure: Measure) -> list[Line]:
+    """At round values. Where they would crowd, as cold wet bulbs do, only at the rounder ones."""
+    step = measure.step(family.closest * curves.change_per_point(family.key))
+    values = measure.ticks(*curves.span(family.key), step)
+    paths = {value: path for value in values if (path := curves.falling_line(family.key, value))}
+    neighbours = list(paths.values())
+    lines = []
+    for index, (value, path) in enumerate(paths.items()):
+        other = neighbours[index + 1 if index + 1 < len(neighbours) else index - 1]
+        gap = abs(((other[0] - path[0]) / unit(path[1] - path[0])).imag)
+        if other is path or measure.is_round(value, coarser_step(step, _CROWDED / max(gap, 0.1))):
+            lines.append((measure.label(value, step), path))
+    return lines
 
 
 def _rh_values(curves: Curves) -> list[float]:
     """Every 10 %, unless the chart is so hot that most of it is drier than that."""
     wettest = curves.hottest_rh_pct()
     if wettest > 15:
-        return [5] * (wettest < 28) + list(range(10, 100, 10))
+        tens = range(10, 100, 10)
+        return [5, *tens] if wettest < 28 else [*tens]
     ladder = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 50, 70)
     return [rh for rh in ladder if rh > wettest / 6]
 
@@ -112,12 +125,12 @@ def _label_along(
     holds = curves.plane.holds if family.key == "saturation" else curves.holds
     best = _best_distance(family, length(path))
     # A short line may have room for the number alone.
-    for words, avoided in product((label, label.split()[0]), (crowd, []) if crowd else ([],)):
+    for words in (label, label.split()[0]):
         text = Text(words, _LABEL_SIZE, family.pen.colour, backed=True)
         places = (
             box
             for box in _places(text.box(), path, best)
-            if all(map(holds, box.corners())) and not any(map(box.contains, avoided))
+            if all(map(holds, box.corners())) and not any(map(box.contains, crowd))
         )
         if sheet.write(text, places):
             return

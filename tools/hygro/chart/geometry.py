@@ -36,6 +36,13 @@ class Box:
         offset = (point - self.centre) / self.direction
         return abs(offset.real) < self.width / 2 and abs(offset.imag) < self.height / 2
 
+    def nearest(self, point: Point) -> Point:
+        """The box's own point that is closest to this one."""
+        offset = (point - self.centre) / self.direction
+        along = min(max(offset.real, -self.width / 2), self.width / 2)
+        across = min(max(offset.imag, -self.height / 2), self.height / 2)
+        return self.centre + complex(along, across) * self.direction
+
     def overlaps(self, other: "Box") -> bool:
         """Two rectangles are apart exactly when a gap shows along one of their four sides."""
         between = other.centre - self.centre

@@ -12,13 +12,16 @@ from hygro.chart.contents import Mark
 from hygro.chart.curves import Curves
 from hygro.chart.geometry import Box, Point, length, walk
 from hygro.chart.sheet import Pen, Sheet, Text
+from hygro.chart.ticks import MINUS
 
 _RED = "#c4122f"
-READINGS_PEN = Pen("#7a1fa2", 2.6, layer=6)
+READINGS_PEN = Pen("#7a1fa2", 3.2, layer=6)
 _PROCESS_PEN = Pen(_RED, 1.5, layer=7)
 _MARK_PEN = Pen(_RED, 6, layer=8)
 _LEADER_PEN = Pen(_RED, 0.4, layer=7)
-_MOST_DOTS = 3000  # keeps the SVG small
+_NEXT_TO = 9  # points
+_FEW_DOTS = 40  # so few are drawn larger, to be found among the lines
+_MOST_DOTS = 2400  # keeps the SVG small
 
 
 def draw_readings(sheet: Sheet, points: list[Point]) -> list[Point]:
@@ -31,7 +34,8 @@ def draw_readings(sheet: Sheet, points: list[Point]) -> list[Point]:
         points, cell = list(cells.values()), cell * 1.3
     dots = [complex(round(p.real, 1), round(p.imag, 1)) for p in cells.values()]
     if dots:
-        sheet.dots(dots, READINGS_PEN, opacity=0.6)
+        pen = replace(READINGS_PEN, width=5.5) if len(dots) < _FEW_DOTS else READINGS_PEN
+        sheet.dots(dots, pen, opacity=0.7)
     return dots
 
 
@@ -49,6 +53,8 @@ def draw_process(sheet: Sheet, curves: Curves, process: Process) -> None:
 
 
 def draw_marks(sheet: Sheet, curves: Curves, marks: list[Mark], system: str) -> None:
+    if not marks:
+        return
     points = [_point(curves, mark.air) for mark in marks]
     sheet.dots(points, _MARK_PEN)
     for point in points:
@@ -58,31 +64,36 @@ def draw_marks(sheet: Sheet, curves: Curves, marks: list[Mark], system: str) -> 
         name = Text(mark.name, 7.5, _RED, bold=True, backed=True).shortened(110)
         t = units.to_unit(mark.air.t_c, "temperature", unit_name)
         values = f"{t:.1f} {unit_name}, {mark.air.rh_pct:.{0 if mark.air.rh_pct >= 10 else 1}f} %"
-        values = values.replace("-", "\N{MINUS SIGN}")
+        values = values.replace("-", MINUS)
         # In a crowd there may be room for the name alone.
         for text in (replace(name, words=f"{name.words}: {values}"), name):
-            placed = sheet.write(text, _around(curves, text.box(), point))
+            places = _around(curves, text.box(), point)
+            placed = sheet.write(text, (box for box in places if _belongs(box, point, points)))
             if placed:
                 _draw_leader(sheet, point, placed)
                 break
 
 
+def _belongs(label: Box, point: Point, points: list[Point]) -> bool:
+    """Whether the label would not be taken for that of another point."""
+    others = (other for other in points if abs(other - point) > _NEXT_TO)
+    return all(abs(label.nearest(other) - other) > _NEXT_TO for other in others)
+
+
 def _draw_leader(sheet: Sheet, point: Point, label: Box) -> None:
-    offset = point - label.centre
-    across = min(max(offset.real, -label.width / 2), label.width / 2)
-    nearest = label.centre + complex(across, min(max(offset.imag, -4), 4))
-    if abs(nearest - point) > 9:
+    nearest = label.nearest(point)
+    if abs(nearest - point) > _NEXT_TO:
         sheet.lines([[point, nearest]], _LEADER_PEN)
         sheet.keep_clear([point, nearest], 1)
 
 
 def _around(curves: Curves, box: Box, point: Point) -> Iterator[Box]:
-    """Places ever further from the point; at each distance, those on the chart proper first."""
+    """Places ever further from the point; at each distance, those in the empty fog first."""
     sides = [cmath.rect(1, math.radians(angle)) for angle in (0, 90, 270, 180, 45, 315, 135, 225)]
     for gap in (4.5, 12, 22, 34, 48, 64, 82):
         places = [_touching(box, point + gap * side, side) for side in sides]
         places = [place for place in places if all(map(curves.plane.holds, place.corners()))]
-        yield from sorted(places, key=lambda place: not all(map(curves.holds, place.corners())))
+        yield from sorted(places, key=lambda place: any(map(curves.holds, place.corners())))
 
 
 def _touching(box: Box, point: Point, side: Point) -> Box:

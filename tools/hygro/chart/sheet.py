@@ -38,7 +38,7 @@ class Text:
     backed: bool = False  # on white, to part the lines that run under it
 
     def font(self) -> FontProperties:
-        return FontProperties(_FONT, size=self.size, weight="bold" if self.bold else "normal")
+        return FontProperties(family=[_FONT], size=self.size, weight="bold" if self.bold else None)
 
     def box(self, direction: Point = 1) -> Box:
         """The room that the text needs, centred on the origin."""

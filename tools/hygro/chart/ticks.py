@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from humidair import units
 
+MINUS = "\N{MINUS SIGN}"
+
 
 def round_step(smallest: float) -> float:
     """The first of 1, 2, 5, 10, 20, ... (or their tenths) that is at least `smallest`."""
@@ -14,8 +16,14 @@ def round_step(smallest: float) -> float:
 
 def finer_step(step: float, smallest: float) -> float:
     """A round part of `step`, as small as `smallest` allows."""
-    parts = (10, 5, 2) if f"{step:e}"[0] == "1" else (4, 2) if f"{step:e}"[0] == "2" else (5,)
+    parts = {"1": (10, 5, 2), "2": (4, 2), "5": (5,)}[f"{step:e}"[0]]
     return next((step / count for count in parts if step / count >= smallest), step)
+
+
+def coarser_step(step: float, times: float) -> float:
+    """A round multiple of `step`, at least so many times as large."""
+    coarser = round_step(step * max(times, 1))
+    return 2 * coarser if round(coarser / step, 6) % 1 else coarser
 
 
 @dataclass(frozen=True)
@@ -38,6 +46,9 @@ class Measure:
         last = math.floor(self._shown(highest) / step + 1e-6)
         return [self._value(count * step) for count in range(first, last + 1)]
 
+    def is_round(self, value: float, step: float) -> bool:
+        return not round(self._shown(value) / step, 6) % 1
+
     def round_down(self, value: float, step: float) -> float:
         return self._value(math.floor(self._shown(value) / step + 1e-6) * step)
 
@@ -48,7 +59,7 @@ class Measure:
         """With as many decimals as the step needs."""
         places = max(0, -math.floor(math.log10(step) + 1e-9))
         text = f"{round(self._shown(value), places) + 0.0:.{places}f}"
-        return text.replace("-", "\N{MINUS SIGN}")
+        return text.replace("-", MINUS)
 
     def label(self, value: float, step: float) -> str:
         return f"{self.number(value, step)} {self.unit}"

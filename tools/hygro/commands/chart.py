@@ -17,6 +17,8 @@ from hygro.chart.steps import add_process, add_state
 from hygro.errors import UserError
 from hygro.files import options as file_options
 
+_PLOTTED = ("t_c", "rh_pct", "pressure_pa")
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", nargs="?", metavar="FILE", help="a log or file of readings to show")
@@ -104,15 +106,19 @@ def _add_file(chart: Chart, arguments: argparse.Namespace) -> None:
     paths = arguments.file, arguments.out
     if all(map(os.path.exists, paths)) and os.path.samefile(*paths):
         raise UserError(f"the chart would overwrite {arguments.file}; choose another --out")
-    reading = file_options.from_arguments(arguments)
+    how = file_options.from_arguments(arguments)
     given = arguments.pressure is not None or arguments.altitude is not None
     if given:
-        reading.pressure_pa = round(chart.pressure_pa)
+        how.pressure_pa = round(chart.pressure_pa)
     pressures: Counter[int] = Counter()
-    with open_air(arguments.file, reading, times=False) as rows:
-        for row in rows:
-            chart.readings.add(row.state.t / 1000, row.state.rh / 1000)
-            pressures[row.state.pressure] += 1
+    with open_air(arguments.file, how, times=False) as readings:
+        for row in readings.rows(_PLOTTED):
+            t_c, rh_pct, pressure_pa = map(row.value, _PLOTTED)
+            if t_c is not None and rh_pct is not None and pressure_pa is not None:
+                chart.readings.add(t_c, rh_pct)
+                pressures[round(pressure_pa)] += 1
+    if not pressures:
+        raise UserError(f"no row of {arguments.file} has both a temperature and a humidity to plot")
     if arguments.file != "-":
         chart.readings.name = Path(arguments.file).name
     if not given:
