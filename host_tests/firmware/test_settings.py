@@ -1,10 +1,12 @@
+import re
 import shutil
 from pathlib import Path
 
 import pytest
 
+from humidair.quantities import KEYS
 from instrument.settings import Settings
-from instrument.settings_table import checked, defaults
+from instrument.settings_table import checked, declaration, defaults, keys
 from instrument.storage.flash import Flash
 from instrument.storage.slots import Slots
 
@@ -93,3 +95,18 @@ def test_version_1_opens_whole(tmp_path):
         "log_interval_s": 300,
     }
     assert {key: settings[key] for key in expected} == expected and notices == []
+
+
+def test_the_manual_lists_every_setting_as_declared():
+    page = (Path(__file__).parents[2] / "docs" / "settings.md").read_text(encoding="utf-8")
+    documented = {}
+    for names, default, allowed in re.findall(r"^\| (`.*?) \| (.*?) \| (.*?) \|", page, re.M):
+        documented |= dict.fromkeys(re.findall(r"`(\w+)`", names), (default, allowed))
+    declared = {}
+    for key, _, default, choices, _, lowest, highest in map(declaration, keys()):
+        allowed = ", ".join(map(str, choices)).replace(", ".join(KEYS), "or a quantity's key")
+        declared[key] = (
+            "off" if default is None else str(default),
+            allowed or f"{lowest} to {highest}",
+        )
+    assert documented == declared

@@ -27,7 +27,9 @@ class Inputs:
     def __init__(self, sample: "Sample", setup: dict) -> None:
         self._sample_flags = sample.flags
         calibration = setup["calibration"]
-        self.t: "Any" = _corrected(sample.t, calibration.get("t"))
+        # At the end of the SHT's scale the air may be anywhere beyond it.
+        self._off_scale = sample.t is not None and not -45_000 < sample.t < 130_000
+        self.t: "Any" = None if self._off_scale else _corrected(sample.t, calibration.get("t"))
         self.rh: "Any" = _corrected(sample.rh, calibration.get("rh"))
         self.probe: "Any" = _corrected(sample.probe, calibration.get("probe"))
         # A matched probe reads what the SHT reads, and so shares its correction and its error.
@@ -45,6 +47,8 @@ class Inputs:
         if self.t is not None and self.rh is not None:
             return
         bits = self._sample_flags
+        if self._off_scale:
+            raise Unavailable("out_of_range", "Beyond sensor's range")
         if bits & BUS_STUCK:
             raise Unavailable("bus_stuck", "I2C bus stuck")
         if bits & HUMIDITY_ABSENT:

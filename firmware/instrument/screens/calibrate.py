@@ -54,7 +54,7 @@ class Procedure:
         self._title = title
         ui = self._ui
         settling = Settling(ui, title, self._kind, self._take)
-        ui.push(Page(ui, title, self._instructions, "it is there", lambda: ui.push(settling)))
+        ui.push(Page(ui, title, self._instructions, "ready", lambda: ui.push(settling)))
 
     def _take(self, t: int, rh: int, probe: int) -> None:
         """The steady means, before any calibration."""

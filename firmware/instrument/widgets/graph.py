@@ -12,14 +12,14 @@ if TYPE_CHECKING:
 
 _LEFT = WIDTH - POINTS
 _TOP = 12
-_BOTTOM = 53
+_BOTTOM = 52
 _LEAST_DIGITS = 10  # of the last place across the plot, so that noise does not look like weather
 
 
 def draw_graph(canvas: "Canvas", points: "Sequence[float]", form: "Format", caption: str) -> None:
     """Up to POINTS values in the key's unit, with NaN for a gap."""
-    canvas.vline(_LEFT - 1, _TOP, _BOTTOM - _TOP + 2, 1)
-    canvas.hline(_LEFT - 1, _BOTTOM + 1, POINTS + 1, 1)
+    canvas.vline(_LEFT - 1, _TOP, _BOTTOM - _TOP + 3, 1)
+    canvas.hline(_LEFT - 1, _BOTTOM + 2, POINTS + 1, 1)
     canvas.write(form.unit, 0, (_TOP + _BOTTOM) // 2 - 3)
     canvas.write_right(caption, HEIGHT - 8)
     known = [point for point in points if point == point]

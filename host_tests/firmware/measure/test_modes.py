@@ -51,6 +51,12 @@ def test_a_failed_sensor_gives_no_numbers(mode, bit, flag):
     assert reading.fault and flag in reading.flags
 
 
+@pytest.mark.parametrize("t_c", [-45, 130])
+def test_the_end_of_the_sensors_scale_is_not_a_temperature(t_c):
+    reading = read(setup_for(), t_c, 5)
+    assert (reading.value("t_c"), reading.flags) == (None, ["out_of_range"])
+
+
 def test_rh_is_clipped_up_to_105_and_refused_beyond():
     clipped = read(setup_for(), 20, 104)
     assert clipped.value("rh_pct") == approx(100) and "clipped" in clipped.flags
