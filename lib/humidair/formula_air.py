@@ -5,12 +5,14 @@ relations between the quantities are the instrument's own.
 """
 
 from humidair.errors import AirError
+from humidair.fill import fill
 from humidair.floats import Air
 from humidair.formulations import Formulation, ashrae_dew_point_c, buck_enhancement, formulation
 from humidair.pairs import locate
 from humidair.relations import Lines, saturation_pressure_pa, to_log
 from humidair.search import bisect
 from humidair.state import State
+from humidair.vapour import log_rh_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,7 +33,7 @@ def formula_air(name: str, pressure_pa: float = _SEA_LEVEL_PA, **two: float) -> 
     lines.check_given(two)
     t_c, share, ill_conditioned = locate(lines, two)
     lines.check_dry_bulb(t_c, two)
-    air = Air(_FormulaState(lines, t_c, share))
+    air = Air(_state(lines, t_c, share))
     own = lines.results(air, share)
     for key, value in own.items():
         setattr(air, key, two[key] if key in two else None if value is None else round(value, 3))
@@ -53,15 +55,15 @@ def _exists(key: str, air: Air) -> bool:
     return air.state.value(key) is not None
 
 
-class _FormulaState(State):
-    """Filled against the formula's saturation pressure, which may be above the model's."""
-
-    def __init__(self, lines: Lines, t_c: float, share: float) -> None:
-        super().__init__()
-        log_saturated = to_log(lines.saturation_pa(t_c))
-        log_vapour = min(to_log(share * lines.pressure_pa), log_saturated)
-        t = round(t_c * 1000)
-        self._fill(t, log_vapour, log_saturated, lines.pressure_pa, lines.log_pressure)
+def _state(lines: Lines, t_c: float, share: float) -> State:
+    """Saturated where the formula says so, which may be beyond where the model does."""
+    t, saturated_pa = round(t_c * 1000), lines.saturation_pa(t_c)
+    vapour_pa = min(share * lines.pressure_pa, saturated_pa)
+    state = State()
+    fill(state, t, log_rh_of(t, to_log(vapour_pa), lines.pressure_pa), lines.pressure_pa)
+    state.log_saturation = to_log(saturated_pa)
+    state.rh = round(100000 * vapour_pa / saturated_pa)
+    return state
 
 
 class _FormulaLines(Lines):
