@@ -5,7 +5,9 @@ USB port, and one that repeats would lock out the tools that could mend it.
 """
 
 import gc
+import sys
 
+from instrument.modules import forget
 from instrument.ticks import after, between
 
 TYPE_CHECKING = False
@@ -118,6 +120,9 @@ class Runner:
         gc.collect()
         self._save()
         self.instrument = None
+        for name in list(sys.modules):
+            if name.rpartition(".")[0] in ("instrument.screens", "instrument.widgets"):
+                forget(name)  # or the open screens would stay in RAM for good
         gc.collect()
         self._record(error)
         if self._pause_ms:

@@ -41,8 +41,10 @@ def compile_sources(sources: dict[str, str], architecture: str | None) -> dict[s
         for name, source in prepared.items()
         if source.strip() or not name.endswith("/__init__.py")
     }
+    # Bytecode is the same for every processor, so builds for several share it.
+    targets = [architecture if "@micropython." in text else None for text in prepared.values()]
     with ThreadPoolExecutor() as pool:
-        modules = pool.map(lambda name: _compile(name, prepared[name], architecture), prepared)
+        modules = pool.map(_compile, prepared, prepared.values(), targets)
         compiled = shorten_names(prepared, dict(zip(prepared, modules)))
     return {f"lib/{name.removesuffix('.py')}.mpy": mpy for name, mpy in compiled.items()}
 

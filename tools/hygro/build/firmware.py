@@ -22,10 +22,10 @@ def board_files(board: str, architecture: str | None) -> dict[str, bytes]:
         if not name.startswith("boards/port_") or name == f"boards/port_{port}.py"
     }
     sources["boards/chosen.py"] = f"NAME = {board!r}\n"
-    return {MAIN: _main_source(), **compile_sources(sources, architecture)}
+    return {MAIN: main_source(), **compile_sources(sources, architecture)}
 
 
-def _main_source() -> bytes:
+def main_source() -> bytes:
     tools = Path(__file__).parents[1]
     in_wheel = tools / "board_main.py"
     path = in_wheel if in_wheel.exists() else tools.parents[1] / "firmware" / MAIN

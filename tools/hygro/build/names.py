@@ -11,6 +11,7 @@ import itertools
 import re
 import symtable
 from collections.abc import Mapping
+from functools import cache
 
 _PRIVATE = re.compile(r"_[A-Za-z]\w*")
 _NAMELESS = "_"
@@ -20,7 +21,7 @@ _HEADER_BYTES = 4
 
 def shorten_names(sources: Mapping[str, str], compiled: Mapping[str, bytes]) -> dict[str, bytes]:
     """Both have the same keys, and together make up the whole program."""
-    modules = {name: _Uses(name, source) for name, source in sources.items()}
+    modules = {name: _uses(name, source) for name, source in sources.items()}
     fixed = set().union(*(uses.fixed for uses in modules.values()))
     tables = {name: _NameTable(compiled[name]) for name in modules}
     private = {
@@ -73,6 +74,9 @@ class _Uses:
                 self.fixed.add(text)
         for child in ast.iter_child_nodes(node):
             self._visit(child, in_class)
+
+
+_uses = cache(_Uses)
 
 
 def _outside_functions(scope: symtable.SymbolTable) -> set[str]:

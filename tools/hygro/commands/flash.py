@@ -3,8 +3,16 @@
 import argparse
 import sys
 
+from tqdm import tqdm
+
 import boards
+from hygro.build import targets
+from hygro.build.firmware import MAIN, board_files
+from hygro.install import sync
+from hygro.install.remote import find_board, take_over
+from hygro.link.clock import set_clock
 from hygro.link.connection import add_port_argument
+from instrument import VERSION
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -15,15 +23,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from tqdm import tqdm
-
-    from hygro.build import targets
-    from hygro.build.firmware import MAIN, board_files
-    from hygro.install import sync
-    from hygro.install.remote import find_board, take_over
-    from hygro.link.clock import set_clock
-    from instrument import VERSION
-
     port = find_board(getattr(arguments, "port", None))
     with take_over(port) as remote:
         identity = remote.identify()

@@ -19,6 +19,7 @@ SHELF = "replaced"  # where files go that are in the way, but may be someone's w
 _FOLDERS = [f"lib/{package}" for package in PACKAGES]
 # MicroPython would import these in place of the firmware's packages.
 _RIVALS = [package + suffix for package in PACKAGES for suffix in ("", ".py", ".mpy")]
+_FOLDER_BLOCKS = 2
 _SPARE_BLOCKS = 4  # littlefs needs some to split and move directories
 
 
@@ -59,14 +60,14 @@ def apply(
     remote: Remote, files: Mapping[str, bytes], plan: Plan, on_written: Callable[[int], object]
 ) -> list[tuple[str, str]]:
     """Returns what was moved out of the way, and where to."""
-    _check_room(remote, files, plan)
+    folders = {str(parent) for path in files for parent in PurePosixPath(path).parents} - {"."}
+    _check_room(remote, files, folders, plan)
     # Without main.py, a board that loses power now starts at the REPL, not into half a firmware.
     if MAIN in plan.held and MAIN not in plan.shelve:
         remote.call_os("remove", MAIN)
     moved = [(path, _shelve(remote, path)) for path in plan.shelve]
     for path in plan.delete:
         remote.call_os("remove", path)
-    folders = {str(parent) for path in files for parent in PurePosixPath(path).parents} - {"."}
     for path in sorted(plan.held, reverse=True):
         if path.startswith("lib/") and plan.held[path].sha256 is None and path not in folders:
             remote.call_os("rmdir", path)
@@ -84,8 +85,9 @@ def apply(
     return moved
 
 
-def _check_room(remote: Remote, files: Mapping[str, bytes], plan: Plan) -> None:
+def _check_room(remote: Remote, files: Mapping[str, bytes], folders: set[str], plan: Plan) -> None:
     new = [_blocks(len(files[path])) for path in plan.write]
+    new += [_FOLDER_BLOCKS] * len(folders - plan.held.keys())
     old = [
         _blocks(plan.held[path].size_bytes)
         for path in plan.write + plan.delete
