@@ -86,7 +86,7 @@ def checked(key: str, value: "Any") -> "Any":
         return choices[choices.index(value)]
     if value is None and default is None:
         return None
-    if type(value) not in (int, float) or not lowest <= value <= highest:
+    if not isinstance(value, (int, float)) or not lowest <= value <= highest:
         raise ValueError(f"{key} must be a number from {lowest} to {highest}")
     if isinstance(default, int) and value != int(value):
         raise ValueError(f"{key} must be a whole number")
