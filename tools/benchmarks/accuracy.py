@@ -112,6 +112,7 @@ def saturation_errors_pct(points: int) -> tuple[float, float]:
     def error_pct(t_c: float, ice: bool) -> float:
         kelvin = t_c + ZERO_C_K
         reference_mpa = _Sublimation_Pressure(kelvin) if ice else IAPWS95(T=kelvin, x=0).P
+        assert reference_mpa is not None
         return 100 * abs(humidair.saturation_pressure_pa(t_c, ice) / (reference_mpa * 1e6) - 1)
 
     shares = [step / (points - 1) for step in range(points)]

@@ -80,6 +80,10 @@ def test_viper_gets_its_decorator_pointers_and_casts():
     ]
 
 
+def test_viper_stores_none_as_an_object():
+    assert lines("# compile: viper\ndef clear(a):\n a.b = None")[-1] == "    a.b = (None,)[0]"
+
+
 def test_bytecode_gets_none_of_them():
     assert lines(VIPER, native=False)[:2] == [
         "def total(data, rows, thing, count):",

@@ -72,7 +72,12 @@ class _Stripper(ast.NodeTransformer):
 
     def visit_Assign(self, node: ast.Assign) -> ast.AST | None:
         unused = ast.unparse(node.targets[0]) in ("TYPE_CHECKING", "__all__")
-        return None if unused else self.generic_visit(node)
+        if unused:
+            return None
+        if self._in_viper and ast.unparse(node.value) == "None":
+            # Viper holds a bare None as the machine word 0, and would store it as the integer.
+            node.value = ast.parse("(None,)[0]", mode="eval").body
+        return self.generic_visit(node)
 
     def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.AST | None:
         if node.value is None:
