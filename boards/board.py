@@ -129,7 +129,7 @@ class Board:
             if self.serial.wait(0 if asleep else min(left_ms, _AWAKE_SLICE_MS)):
                 return
             if asleep:
-                machine.lightsleep(min(left_ms, self.sleep_slice_ms))
+                self._sleep(min(left_ms, self.sleep_slice_ms))
             left_ms = ms - time.ticks_diff(time.ticks_ms(), start)
 
     def start_watchdog(self) -> None:
@@ -147,6 +147,9 @@ class Board:
 
     def reset(self) -> None:
         machine.reset()
+
+    def _sleep(self, ms: int) -> None:
+        machine.lightsleep(ms)
 
     def _adc_mv(self) -> int | None:
         """One conversion of the SUPPLY_ADC pin."""

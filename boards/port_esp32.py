@@ -33,6 +33,15 @@ class Esp32Board(Board):
             self._parked_watchdog.feed()
         super().wait(ms, may_sleep)
 
+    def _sleep(self, ms: int) -> None:
+        # An S3 or C3 lets its pins float in light sleep, and a low CS aborts a conversion.
+        # The stubs lack `hold`, which this port's Pin.init has.
+        try:
+            self.chip_select.init(hold=True)  # pyright: ignore[reportCallIssue]
+            machine.lightsleep(ms)
+        finally:
+            self.chip_select.init(hold=False)  # pyright: ignore[reportCallIssue]
+
     def _adc_mv(self) -> int | None:
         # The divider comes with the battery. Without it the pin floats, and could read anything.
         if self._adc is None or not self.battery_fitted:

@@ -111,6 +111,17 @@ def test_it_never_sleeps_on_a_power_bank(device, board):
     assert unit.status()["ms"] - before_ms >= 499 and unit.status()["asleep_ms"] == 0
 
 
+@pytest.mark.parametrize("board", ["esp32_s3", "esp32_c3"])
+def test_a_max6675_converts_while_the_board_sleeps(device, board):
+    """These chips let their pins float in sleep (esp-idf issue 12351); a low CS aborts it."""
+    unit = asleep(device, board, chips=["sht4x", "max6675", "ssd1306"])
+    unit.execute("instrument.settings.set('probe_chip', 'max6675')")
+    for t_c in (40, 60):
+        unit.set_probe("surface", t_c)
+        unit.wait(60)
+        assert unit.evaluate("instrument.sample.probe") == pytest.approx(t_c * 1000, abs=500)
+
+
 @pytest.mark.parametrize("files", [{}, WITH_GAUGE])
 def test_an_esp32_without_its_divider_does_not_guess_that_it_may_sleep(device, files):
     unit = left_alone(device, "esp32", wiring={"supply_adc": None}, files=files)
