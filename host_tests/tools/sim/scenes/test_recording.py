@@ -38,6 +38,10 @@ def test_spellings_of_the_same_file(text):
     assert (rows_of(reader), reader.skipped) == (ROWS, 0)
 
 
+def test_a_typographic_minus_sign():
+    assert rows_of(read("t_c,rh_pct\n−4.5,60\n")) == [("", -4.5, 60, 101325)]
+
+
 def test_another_pair_than_rh_is_solved():
     [(_, _, rh_pct, _)] = rows_of(read("t_c,dew_point_c\n25,20\n"))
     assert rh_pct == pytest.approx(73.8, abs=0.02)

@@ -1,11 +1,13 @@
 """The scenes against PsychroLib, published tables and hand calculations."""
 
+from types import SimpleNamespace
+
 import psychrolib
 import pytest
 
 from hygro.sim.models.rig import Rig
 from hygro.sim.scenes.controls import Action, Choice, Slider
-from hygro.sim.scenes.stage import ROOM_CONTROLS, SCENES, Stage
+from hygro.sim.scenes.stage import ROOM_CONTROLS, SCENES, Stage, play
 
 ROOM_PA = 101300
 
@@ -231,3 +233,10 @@ def test_a_wrong_control_is_refused_and_changes_nothing(key, value, message):
     with pytest.raises(ValueError, match=message):
         stage.set(key, value)
     assert stage.values == before
+
+
+def test_play_keeps_one_stage_from_call_to_call():
+    bench = SimpleNamespace(rig=Rig(chips=[]))
+    play(bench, "t_c", 30)
+    play(bench, "scene", "window")
+    assert bench.rig.world.truth()["probe_c"] == pytest.approx(30 - 2.8 * 0.13 * 30)

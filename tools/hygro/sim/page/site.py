@@ -3,6 +3,7 @@
 import json
 import os
 import shutil
+import sys
 import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -72,6 +73,8 @@ def _build(directory: Path, options: Mapping[str, Any], air_rows: Rows | None) -
 
 def _write_recording(path: Path, rows: Rows) -> None:
     stride = -(-len(rows) // _MOST_ROWS)
+    if stride > 1:
+        print(f"The file is long: the bench replays one row in {stride}.", file=sys.stderr)
     with path.open("w", encoding="utf-8", newline="") as stream:
         writer = CsvWriter(stream, ("time", "t_c", "rh_pct", "pressure_pa"))
         for row in rows[::stride]:

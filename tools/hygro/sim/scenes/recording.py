@@ -22,6 +22,7 @@ _SECOND_KEYS = (
 )
 _STANDARD_PA = 101325.0
 _EPW_HEADER_LINES = 8
+_CURE = "Put it through “hygro convert” first."
 
 
 class Recording:
@@ -75,7 +76,7 @@ class Reader:
         """Raises ValueError if there is nothing to play."""
         if not self._recording.count:
             reason = self.first_problem or "it has no data"
-            raise ValueError(f"{self._recording.name} has no usable row ({reason}).")
+            raise ValueError(f"{self._recording.name} has no usable row ({reason}). {_CURE}")
         return self._recording
 
     def _take(self, line: str) -> None:
@@ -110,8 +111,7 @@ class _Table:
         seconds = [key for key in _SECOND_KEYS if key in self._keys]
         if "t_c" not in self._keys or not seconds:
             raise ValueError(
-                f"{name} is neither EPW nor a CSV with the columns t_c and rh_pct. "
-                "Put it through `hygro convert` first."
+                f"{name} is neither EPW nor a CSV with the columns t_c and rh_pct. {_CURE}"
             )
         self._second = seconds[0]
 
@@ -137,7 +137,7 @@ class _Table:
 
 def _number(cell: str) -> float:
     try:
-        number = float(cell.replace(",", "."))
+        number = float(cell.replace(",", ".").replace("−", "-"))
     except ValueError:
         number = None
     if number is None or not abs(number) < 1e9:  # which also turns away NaN

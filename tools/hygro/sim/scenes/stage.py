@@ -12,6 +12,10 @@ from hygro.sim.scenes.scene import Scene, relative_humidity_pct
 from hygro.sim.scenes.wick import Wick
 from hygro.sim.scenes.window import Window
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from hygro.sim.port.engine import Engine
+
 SCENES = (Room, Wick, Mirror, Window, SaltJar, AirLine, Replay)
 SCENE = Choice("scene", "Scene", tuple((scene.name, scene.label) for scene in SCENES))
 ROOM_CONTROLS = (
@@ -36,12 +40,12 @@ _LONGEST_STEP_S = 0.5
 
 class Stage:
     def __init__(self, world: World, now_ms: float = 0.0) -> None:
-        self.values = {control.key: control.default for control in CONTROLS}
+        self.values: dict = {control.key: control.default for control in CONTROLS}
         self.scene: Scene = Room(self.values)
         self._recording: Recording | None = None
         self._world = world
         self._now_ms = now_ms
-        world.scene = self._catch_up
+        world.scene = self
         self._apply()
 
     def set(self, key: str, value: object = None) -> None:
@@ -82,7 +86,8 @@ class Stage:
         if isinstance(self.scene, Replay) and self._recording:
             self.scene.recording = self._recording
 
-    def _catch_up(self, world: World, now_ms: float) -> None:
+    def __call__(self, world: World, now_ms: float) -> None:
+        """Catch up with the clock. The world asks for this before anything looks at it."""
         seconds = (now_ms - self._now_ms) / 1000
         if seconds > 0:
             self._now_ms = now_ms
@@ -106,3 +111,10 @@ class Stage:
             world.set_probe("air")
         else:
             world.set_probe("surface", t_c=0.0 if place == "ice" else scene.object_c)
+
+
+def play(engine: "Engine", key: str, value: object = None) -> None:
+    """`Stage.set` for the simulator's `call` action. From its first use, the stage sets the air."""
+    world = engine.rig.world
+    stage = world.scene if isinstance(world.scene, Stage) else Stage(world, world.clock.ms)
+    stage.set(key, value)

@@ -71,7 +71,7 @@ def view(engine: "Engine", tab: str) -> dict:
     attached = stage.values[PROBE.key] == stage.scene.probe_place
     shown = {
         "values": stage.values,
-        "wiring": _bench.wiring.values,
+        "wiring": _bench.wiring.current(),
         "facts": stage.scene.facts(),
         "look": dict(stage.scene.look(), attached=int(attached)),
     }

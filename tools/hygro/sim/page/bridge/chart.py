@@ -32,7 +32,7 @@ def marks(air: State) -> "tuple[Point, list[Point]]":
     point = (air.t / 1000, air.mixing_ratio / 1e6)
     ends_c = [t / 1000 for t in (air.dew_point, air.wet_bulb) if t is not None]
     ends = [(t_c, ratio_g_kg(t_c, 100, air.pressure)) for t_c in ends_c]
-    return point, [end for end in ends if end[1] is not None]
+    return point, [(t_c, ratio) for t_c, ratio in ends if ratio is not None]
 
 
 def choose_axes(air: State, present: dict | None) -> dict:

@@ -29,13 +29,15 @@ def listing(instrument: "Instrument") -> list[dict]:
         summary = f"{count} reading" + ("" if count == 1 else "s")
         if not run.spot:
             summary += f", every {recorder.interval_s if recording else run.interval_s} s"
+        if recording:
+            summary += ", recording"
         if run.start is not None:
             summary += "\nfrom " + _spreadsheet_time(run.start)[:16]
         entries.append(
             {
                 "number": number,
                 "title": "Spot readings" if run.spot else f"Run {number}",
-                "summary": summary + (", recording" if recording else ""),
+                "summary": summary,
             }
         )
     return entries

@@ -53,7 +53,7 @@ class Wiring:
         fitted = [(rig.chips[role], label) for role, label in _ROLES if role in rig.chips]
         self.chip_rows = [_chip_row(chip, label) for chip, label in fitted]
         self.chip_rows.append([Choice("i2c_fault", "I2C bus", (_NO_FAULT,) + _BUS_FAULTS)])
-        sources = (("sensors", "All but the display"), ("all", "Everything"))
+        sources = (("sensors", "All but display"), ("all", "Everything"))
         sources += tuple((chip.name, chip.name.upper()) for chip, _ in fitted)
         self.bus_controls = (
             Choice("bus_filter", "Show", sources),
@@ -83,6 +83,11 @@ class Wiring:
             self._hardware.set_usb(value)
         elif key == "battery_v":
             self._hardware.circuit.battery_mv = round(value * 1000)
+
+    def current(self) -> dict:
+        """The controls' values. A stuck bus comes free by itself, once the firmware clocks it."""
+        self.values["i2c_fault"] = self._rig.i2c.fault
+        return self.values
 
     def listen(self, on: bool) -> None:
         """Decoding the traffic takes time, so it is done only while someone looks."""

@@ -56,7 +56,10 @@ export class Bench {
     if (down === this.keysDown.has(key)) return;
     if (down) this.keysDown.add(key);
     else this.keysDown.delete(key);
-    this.simulator.batch([["key", key, down], ["wait", DEBOUNCE_S]]);
+    this.simulator.batch([
+      ["key", key, down],
+      ["wait", DEBOUNCE_S],
+    ]);
     this.onInput();
   }
 

@@ -41,7 +41,8 @@ function makePlot(axes, width, height) {
   const [left, right, top, bottom] = [0.75 * em, width - 3 * em, 0.5 * em, height - 2.25 * em];
   const x = (t) => left + ((right - left) * (t - axes.lowest_c)) / (axes.highest_c - axes.lowest_c);
   const y = (ratio) => bottom - ((bottom - top) * ratio) / axes.highest_g_kg;
-  const path = (line) => line.map(([t, ratio], index) => `${index ? "L" : "M"}${x(t)} ${y(ratio)}`).join("");
+  const path = (line) =>
+    line.map(([t, ratio], index) => `${index ? "L" : "M"}${x(t)} ${y(ratio)}`).join("");
   return { axes, em, left, right, top, bottom, x, y, path };
 }
 
@@ -49,7 +50,8 @@ function makePlot(axes, width, height) {
 function paper(plot, lines) {
   const { axes, em, left, right, top, bottom, x, y, path } = plot;
   const field = `${path(lines.saturation)}H${right}V${bottom}H${left}Z`;
-  const curves = (name, family) => family.map((line) => svg("path", { class: name, d: path(line) }));
+  const curves = (name, family) =>
+    family.map((line) => svg("path", { class: name, d: path(line) }));
   const text = (words, at, more = {}) => svg("text", { x: at[0], y: at[1], ...more }, words);
   const centred = { "text-anchor": "middle" };
   const sideways = `rotate(-90 ${right + 2.75 * em} ${(top + bottom) / 2})`;
@@ -64,7 +66,9 @@ function paper(plot, lines) {
       "g",
       { "clip-path": "url(#field)" },
       ...lines.t_ticks.map((t) => svg("path", { class: "grid", d: `M${x(t)} ${top}V${bottom}` })),
-      ...lines.ratio_ticks.map((r) => svg("path", { class: "grid", d: `M${left} ${y(r)}H${right}` })),
+      ...lines.ratio_ticks.map((r) =>
+        svg("path", { class: "grid", d: `M${left} ${y(r)}H${right}` }),
+      ),
       ...curves("wet-bulb", lines.wet_bulb),
       ...curves("rh", lines.rh),
     ),
@@ -74,9 +78,14 @@ function paper(plot, lines) {
       text(words, [x(t), y(ratio) + em / 4], { class: "rh-label", ...centred }),
     ),
     ...lines.t_ticks.map((t) => text(fixed(t, 0), [x(t), bottom + em], centred)),
-    ...lines.ratio_ticks.map((ratio) => text(String(+ratio.toPrecision(3)), [right + em / 3, y(ratio) + em / 4])),
+    ...lines.ratio_ticks.map((ratio) =>
+      text(String(+ratio.toPrecision(3)), [right + em / 3, y(ratio) + em / 4]),
+    ),
     text("Temperature, °C", [(left + right) / 2, bottom + 2 * em], centred),
-    text("Mixing ratio, g/kg", [right + 2.75 * em, (top + bottom) / 2], { transform: sideways, ...centred }),
+    text("Mixing ratio, g/kg", [right + 2.75 * em, (top + bottom) / 2], {
+      transform: sideways,
+      ...centred,
+    }),
     text(`Air at ${axes.pressure_pa / 100} hPa`, [left, top + 0.75 * em], { class: "title" }),
     svg("g", { class: "key" }, ...KEY.flatMap(keyLine)),
   ];
@@ -84,7 +93,7 @@ function paper(plot, lines) {
 
 /** The true and the measured air, the way the measurement came, and the thermocouple. */
 function points({ axes, em, bottom, x, y, path }, chart, trail) {
-  const dot = (name, [t, ratio]) => svg("circle", { class: name, cx: x(t), cy: y(ratio) });
+  const dot = (name, r, [t, ratio]) => svg("circle", { class: name, r, cx: x(t), cy: y(ratio) });
   const inside = ([t, ratio]) =>
     t >= axes.lowest_c && t <= axes.highest_c && ratio <= axes.highest_g_kg;
   const marks = [svg("path", { class: "trail", d: path(trail.filter(inside)) })];
@@ -96,7 +105,8 @@ function points({ axes, em, bottom, x, y, path }, chart, trail) {
   for (const end of chart.guides) {
     marks.push(svg("path", { class: "guide", d: path([chart.true, end]) }));
   }
-  if (chart.true) marks.push(dot("true", chart.true));
-  if (chart.measured && inside(chart.measured)) marks.push(dot("measured", chart.measured));
+  if (chart.true) marks.push(dot("true", 0.56 * em, chart.true));
+  if (chart.measured && inside(chart.measured))
+    marks.push(dot("measured", 0.31 * em, chart.measured));
   return marks;
 }

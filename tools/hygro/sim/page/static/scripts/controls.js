@@ -52,7 +52,8 @@ function slider({ label, lowest, highest, step, unit }, onChange) {
 }
 
 function choice(declaration, onChange) {
-  const look = declaration.look ?? (declaration.options.length > MOST_SEGMENTS ? "list" : "segments");
+  const look =
+    declaration.look ?? (declaration.options.length > MOST_SEGMENTS ? "list" : "segments");
   return (look === "list" ? list : segments)(declaration, onChange);
 }
 

@@ -6,12 +6,14 @@ export const find = (selector) => document.querySelector(selector);
 /** @param {string} selector @returns {HTMLElement[]} */
 export const findAll = (selector) => [...document.querySelectorAll(selector)];
 
-const builder = (namespace) => (tag, attributes = {}, ...children) => {
-  const node = document.createElementNS(namespace, tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.append(...children);
-  return node;
-};
+const builder =
+  (namespace) =>
+  (tag, attributes = {}, ...children) => {
+    const node = document.createElementNS(namespace, tag);
+    for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+    node.append(...children);
+    return node;
+  };
 
 /** Make an element: `html("p", { class: "quiet" }, "Some text", child)`. */
 export const html = builder("http://www.w3.org/1999/xhtml");

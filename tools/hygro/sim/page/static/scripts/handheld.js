@@ -49,21 +49,24 @@ export function mountHandheld(bench) {
 }
 
 /**
- * The shortcuts work anywhere, except in a text field and on a control that was reached with the
- * keyboard. So a teacher can click a scene and carry on with the arrow keys.
+ * A control that was reached with the keyboard keeps its keys. One that was clicked gives them up,
+ * so a teacher can click a scene and carry on with the arrows; but a slider needs them to fine-tune.
  */
 function listenToKeyboard(setKey) {
-  let tabbing = false;
-  addEventListener("pointerdown", () => (tabbing = false), true);
+  let clicked = false;
+  addEventListener("pointerdown", () => (clicked = true), true);
+  addEventListener("change", ({ target }) => clicked && target.matches("select") && target.blur());
 
   function belongsToFocus({ target, key }) {
+    if (target === document.body) return false;
     if (target.closest("textarea, select, dialog")) return true;
-    if (!tabbing || target === document.body) return false;
-    return target.matches("[data-key]") ? key === "Enter" : true;
+    if (target.matches("[type=range]")) return key.startsWith("Arrow");
+    if (target.matches("[data-key]")) return key === "Enter" && !clicked;
+    return !clicked;
   }
 
   const press = (event) => {
-    tabbing ||= event.key === "Tab";
+    if (event.key === "Tab") clicked = false;
     const key = SHORTCUTS[event.key];
     if (!key || event.altKey || event.ctrlKey || event.metaKey || belongsToFocus(event)) return;
     event.preventDefault();
@@ -82,7 +85,8 @@ function draw(context, frame, contrast) {
   context.globalAlpha = Math.min(1, 0.5 + contrast / 160);
   for (let y = 0; y < HEIGHT; y++) {
     for (let x = 0; x < WIDTH; x++) {
-      if (frame[(y >> 3) * WIDTH + x] & (1 << (y & 7))) context.fillRect(x * DOT, y * DOT, DOT, DOT);
+      if (frame[(y >> 3) * WIDTH + x] & (1 << (y & 7)))
+        context.fillRect(x * DOT, y * DOT, DOT, DOT);
     }
   }
 }

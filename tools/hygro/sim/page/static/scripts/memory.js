@@ -24,7 +24,8 @@ export class Memory {
       if (text !== null) return parse(text);
     } catch (error) {
       // What cannot be read may be a later version's, so it is left as it is.
-      const cure = error.name === "SecurityError" ? "" : " “Start afresh”, under Wiring, erases it.";
+      const cure =
+        error.name === "SecurityError" ? "" : " “Start afresh”, under Wiring, erases it.";
       this.#stop(`What this browser has stored cannot be read.${cure}`);
     }
     return { files: {}, values: {} };
@@ -33,7 +34,12 @@ export class Memory {
   save(files, values) {
     if (!this.#saving) return;
     // The time makes each record differ, so that other tabs hear of a new one at once.
-    const record = { version: VERSION, saved: Date.now(), files: mapValues(files, toBase64), values };
+    const record = {
+      version: VERSION,
+      saved: Date.now(),
+      files: mapValues(files, toBase64),
+      values,
+    };
     try {
       localStorage.setItem(this.#key, JSON.stringify(record));
     } catch {

@@ -8,7 +8,13 @@ const SPEED = {
   look: "segments",
   key: "speed",
   label: "Speed",
-  options: [[0, "Pause"], [1, "1×"], [10, "10×"], [60, "60×"], [1000, "Max"]],
+  options: [
+    [0, "Pause"],
+    [1, "1×"],
+    [10, "10×"],
+    [60, "60×"],
+    [1000, "Max"],
+  ],
 };
 const FRAME_MS = 100;
 const WORK_MS = 70; // of each frame; the rest keeps the page answering

@@ -6,7 +6,8 @@ const NOTHING = "—";
 
 export function mountReadout() {
   const body = find("#readout tbody");
-  const newRow = () => html("tr", {}, html("th", { scope: "row" }), html("td"), html("td"), html("td"));
+  const newRow = () =>
+    html("tr", {}, html("th", { scope: "row" }), html("td"), html("td"), html("td"));
 
   return ({ readout }) => {
     while (body.rows.length < readout.length) body.append(newRow());

@@ -15,7 +15,9 @@ export function mountSerial(bench) {
   const decoder = new TextDecoder();
   const history = [];
   let recalled = 0;
-  const showPlaceholder = whenChanged((running) => (input.placeholder = running ? "help" : "Python"));
+  const showPlaceholder = whenChanged(
+    (running) => (input.placeholder = running ? "help" : "Python"),
+  );
 
   function print(text) {
     if (!text) return;
