@@ -8,6 +8,8 @@ from instrument.storage.flash import Flash
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from boards.board import Board
 
 NAME = "crash.txt"
@@ -16,15 +18,12 @@ _LONGEST_CAUSE = 700
 
 
 def save(board: "Board", cause: Exception | str) -> None:
-    if not isinstance(cause, str):
-        stream = io.StringIO()
-        sys.print_exception(cause, stream)
-        cause = stream.getvalue()
-    print(cause, end="")  # for whoever is watching in a terminal
+    text = cause if isinstance(cause, str) else _traceback(cause)
+    print(text, end="")  # for whoever is watching in a terminal
     flash = Flash(board.data_path)
     failures = _count(read(flash)) + 1
     # The end of a traceback says the most.
-    record = "%s%d\nfirmware: %s\n\n%s" % (_HEADING, failures, VERSION, cause[-_LONGEST_CAUSE:])
+    record = "%s%d\nfirmware: %s\n\n%s" % (_HEADING, failures, VERSION, text[-_LONGEST_CAUSE:])
     flash.write(NAME, record.encode())
 
 
@@ -37,6 +36,12 @@ def read(flash: Flash) -> str | None:
 
 def clear(flash: Flash) -> None:
     flash.remove(NAME)
+
+
+def _traceback(error: Exception) -> str:
+    stream: "Any" = io.StringIO()  # the stubs lack its methods
+    sys.print_exception(error, stream)
+    return stream.getvalue()
 
 
 def _count(record: str | None) -> int:

@@ -6,13 +6,17 @@ from instrument.sensing.display import Display
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from boards.board import Board
     from instrument.app import Instrument
+
+_SETTINGS: "Any" = {"display_chip": "auto"}  # all that a Display asks for
 
 
 def show(board: "Board", instrument: "Instrument | None", lines: tuple[str, ...]) -> None:
     """In MicroPython's built-in font, since the instrument's own screens may be what failed."""
-    display = instrument.display if instrument else Display(board, {"display_chip": "auto"})
+    display = instrument.display if instrument else Display(board, _SETTINGS)
     canvas = framebuf.FrameBuffer(display.buffer, 128, 64, framebuf.MONO_VLSB)
     canvas.fill(0)
     for row, line in enumerate(lines):

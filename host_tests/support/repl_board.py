@@ -17,16 +17,14 @@ class ReplBoard(Transport):
     """Stands in for mpremote's SerialTransport. Once it leaves the REPL, `url` answers for it."""
 
     def __init__(self, url, machine=PICO, version=(1, 28, 0), mpy=ARMV6M_MPY, blocks=352):
-        self.url = url
         self.flash = LittleFS(block_size=4096, block_count=blocks, prog_size=256, read_size=256)
         self.commands_left = None  # until the cable is pulled
-        self.commands = 0
         self.written = []
         self.corrupts = None  # the path whose writes go wrong
         self.answers = True
         self.i2c_addresses = []
         self.in_raw_repl = False
-        self.serial = SimpleNamespace()
+        self.serial = serial.serial_for_url(url, do_not_open=True)
         self._names = {}
         implementation = SimpleNamespace(name="micropython", version=version, _mpy=mpy)
         self._modules = {
@@ -70,7 +68,6 @@ class ReplBoard(Transport):
         self._names = {"__builtins__": vars(builtins) | own}
 
     def exec(self, command):
-        self.commands += 1
         if self.commands_left is not None:
             self.commands_left -= 1
             if self.commands_left < 0:
@@ -93,14 +90,10 @@ class ReplBoard(Transport):
 
     def read_until(self, _, ending):
         if ending == b">>> ":
-            self.serial.write = len
-        else:
-            self.serial = serial.serial_for_url(self.url)
+            self.serial.open()  # the Ctrl-D that follows is noise to the running instrument
 
     def close(self):
-        if isinstance(self.serial, serial.SerialBase):
-            self.serial.close()
-        self.serial = SimpleNamespace()
+        self.serial.close()
 
     def _import(self, name, *rest):
         return self._modules.get(name) or __import__(name, *rest)

@@ -2,12 +2,18 @@
 
 from collections.abc import Mapping
 from pathlib import PurePosixPath
+from typing import Any
 
 from littlefs import LittleFS, UserContext
 
 BLOCK_BYTES = 4096
+_FORMAT: dict[str, Any] = {
+    "block_size": BLOCK_BYTES,
+    "prog_size": 256,
+    "read_size": 32,
+    "cache_size": 1024,
+}
 # Disk format 2.0 mounts on every MicroPython; a newer one upgrades it at the first write.
-_FORMAT = {"block_size": BLOCK_BYTES, "prog_size": 256, "read_size": 32, "cache_size": 1024}
 _DISK_VERSION = 0x00020000
 
 

@@ -42,7 +42,8 @@ def read_blocks(path: Path) -> list[Block]:
         first, second, _, address, size, _, total, family, payload, last = _BLOCK.unpack(raw)
         if (first, second, last) != _MAGIC or size != PAGE_BYTES:
             raise UserError(f"{path} is not a UF2 file for a Pico; {cure}")
-        missing[family] = missing.get(family, total) - 1
+        missing.setdefault(family, total)
+        missing[family] -= 1
         blocks.append(Block(family, address, payload[:size], raw))
     if missing.get(RP2040_FAMILY) or missing.get(RP2350_ARM_FAMILY):
         raise UserError(f"{path} lacks some of its blocks; {cure}")

@@ -1,6 +1,5 @@
 """The simulator's chip models, wired to the emulated Pico as boards/pico.py says."""
 
-from collections.abc import Callable
 from typing import Any
 
 from rp2040py.peripherals.i2c import R_TX_EMPTY, I2CMode
@@ -14,7 +13,6 @@ _SPI_BYTE_MS = 8 / 1000  # at the board's 1 MHz
 _ADC_FULL_SCALE_MV = 3300
 _USB_SUPPLY_MV = 4750
 _FIRST_ADC_PIN = 26
-_PRESS_MS = 60
 
 
 class Wiring:
@@ -23,7 +21,7 @@ class Wiring:
     def __init__(self, pico: Pico, chips: Any = None, noise: bool = False) -> None:
         self.rig = Rig(chips=chips, noise=noise, clock=_Clock(pico))
         self.bus_ms = 0.0
-        self.on_display_write: Callable[[], None] = pico.pause
+        self.display_writes_ms: list[float] = []  # when each transfer to the display ended
         self._pico = pico
         self._pins = pins = boards.declaration("pico")
         self._chip: Any = None
@@ -51,13 +49,6 @@ class Wiring:
 
     def set_key(self, key: str, down: bool) -> None:
         self._pico.mcu.gpio[self._pins[key.upper()]].set_input_value(not down)
-
-    def press(self, *keys: str, settle_ms: float = 200) -> None:
-        for key in keys:
-            self.set_key(key, True)
-            self._pico.run(_PRESS_MS)
-            self.set_key(key, False)
-            self._pico.run(settle_ms)
 
     def set_battery(self, battery_mv: int | None) -> None:
         """None is USB power."""
@@ -97,7 +88,8 @@ class Wiring:
         if written is not None:
             self._chip.write(bytes(written))
             if hasattr(self._chip, "frame"):
-                self.on_display_write()
+                self.display_writes_ms.append(self._pico.time_ms)
+                self._pico.pause()
 
     def _on_spi_byte(self, value: int) -> None:
         self._pass(_SPI_BYTE_MS)

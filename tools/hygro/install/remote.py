@@ -128,12 +128,13 @@ class Remote:
     def start_instrument(self) -> Connection:
         """Leave the REPL. The reset is a soft one, which keeps USB connected."""
         transport = self._transport
+        line: Any = transport.serial
         transport.exit_raw_repl()
         transport.read_until(1, b">>> ")
-        transport.serial.write(b"\x04")
+        line.write(b"\x04")
         transport.read_until(1, b"soft reboot\r\n")
-        transport.serial.timeout = 0.05
-        connection = Connection(transport.serial, self.port)
+        line.timeout = 0.05
+        connection = Connection(line, self.port)
         for timeout_s in _START_TIMEOUTS_S:
             with suppress(NoAnswer):
                 connection.info = connection.ask("info", timeout_s)
@@ -160,7 +161,8 @@ def take_over(port: str) -> Iterator[Remote]:
         open_port(port).close()  # unlike mpremote, this says why
         raise UserError(f"{port} cannot be opened; try again") from error
     try:
-        transport.serial.timeout = transport.serial.write_timeout = _TIMEOUT_S
+        line: Any = transport.serial
+        line.timeout = line.write_timeout = _TIMEOUT_S
         with redirect_stdout(io.StringIO()):  # mpremote prints the bytes it did not expect
             _enter_raw_repl(transport, port)
         yield Remote(transport, port)

@@ -1,0 +1,131 @@
+"""Time the whole instrument on an emulated Pico, and find its peak heap. Exits 1 on a miss.
+
+python tools/benchmarks/handheld.py RPI_PICO.uf2 [--only speed|heap]
+"""
+
+import argparse
+import statistics
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.pico_rig import Handheld
+from hygro.build.firmware import board_files
+from hygro.emulator.heap import HeapWatch
+
+START_LIMIT_MS = 1500
+READING_LIMIT_MS = 25
+PRESS_LIMIT_MS = 80
+HEAP_LIMIT_KB = 90
+
+READINGS = 30
+GARBAGE_BYTES = 1024  # the most that the peak can hold beyond live objects
+KEYS = ("up", "down", "ok", "back")
+# From the reading: keys to press, and menu rows to choose.
+START_LOGGING = ("ok", "Log", "Start")
+ROUTES = (
+    ("down", "up"),
+    ("ok", "Chart"),
+    ("ok", "Trend"),
+    ("ok", "Min, max, mean"),
+    ("ok", "Log", "Runs", "ok", "ok"),
+    ("ok", "Alarms", "ok"),
+    ("ok", "Self-test"),
+    ("ok", "Settings", "ok"),
+    ("ok", "Calibrate", "RH over salts", "ok", "ok"),
+    ("back", "Calculator", "Results"),
+    ("back", "Psychrometer", "back"),
+    ("back", "Compressed air"),
+)
+
+
+def follow(unit: Handheld, route: tuple[str, ...], timed: bool = False) -> None:
+    for step in route:
+        (unit.press if step in KEYS else unit.choose)(step, timed)
+
+
+def report(title: str, value: float, limit: float, unit: str, detail: str = "") -> bool:
+    verdict = "met" if value <= limit else "MISSED"
+    print(f"{title}: {value:.1f} {unit} (at most {limit}: {verdict}){detail}", flush=True)
+    return value <= limit
+
+
+def time_readings(unit: Handheld, drift_pct: float) -> tuple[list[float], float]:
+    """The processor's time for each reading, and the mean time on the buses."""
+    pico, wiring = unit.pico, unit.wiring
+    unit.finish_reading()
+    before_ms = pico.busy_ms
+    pico.run(500)
+    waiting_ms = 2 * (pico.busy_ms - before_ms)  # a second of looking for a press
+    times_ms, bus_ms = [], wiring.bus_ms
+    for _ in range(READINGS):
+        unit.world.rh_pct += drift_pct
+        unit.world.t_c += drift_pct / 4
+        before_ms = pico.busy_ms
+        pico.run(1000)
+        times_ms.append(pico.busy_ms - before_ms - waiting_ms)
+    return times_ms, (wiring.bus_ms - bus_ms) / READINGS
+
+
+def measure_speed(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
+    unit = Handheld(image, files, noise=True)
+    yield report("reset to first reading", unit.wait_for_reading(), START_LIMIT_MS, "ms")
+    for title, drift_pct in (("steady", 0), ("changing", 1)):
+        times_ms, bus_ms = time_readings(unit, drift_pct)
+        detail = f"; longest {max(times_ms):.1f}; buses {bus_ms:.1f} more"
+        mean_ms = statistics.mean(times_ms)
+        yield report(f"one reading, {title} air", mean_ms, READING_LIMIT_MS, "ms", detail)
+
+    follow(unit, START_LOGGING)
+    unit.go_home()
+    unit.delays_ms.clear()
+    follow(unit, ("down", "up", "ok", "down", "down", "down", "down", "down", "up", "back"), True)
+    yield report("press within a screen", max(unit.delays_ms), PRESS_LIMIT_MS, "ms")
+    opening_ms = []
+    for route in ROUTES[1:]:
+        unit.delays_ms.clear()
+        follow(unit, route, timed=True)
+        print(f"  {' > '.join(route)}: " + ", ".join(f"{ms:.0f}" for ms in unit.delays_ms))
+        opening_ms += unit.delays_ms
+        unit.go_home()
+    detail = f"; median {statistics.median(opening_ms):.1f}"
+    yield report("press that opens a screen", max(opening_ms), PRESS_LIMIT_MS, "ms", detail)
+
+
+def measure_heap(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
+    """One session through every route: the names that each screen brings stay in RAM for good."""
+    boot = f"import gc\ngc.threshold({GARBAGE_BYTES})\n".encode()
+    unit = Handheld(image, files | {"boot.py": boot}, noise=True)
+    unit.wait_for_reading()
+    heap = HeapWatch(unit.pico)
+    peaks_kb = []
+    for route in ((), START_LOGGING, *ROUTES):
+        heap.peak_bytes = 0
+        follow(unit, route)
+        unit.pico.run(2000)
+        peaks_kb.append(heap.peak_bytes / 1000)
+        print(
+            f"  {' > '.join(route) or 'the reading, not logging'}: {peaks_kb[-1]:.1f} kB",
+            flush=True,
+        )
+        if route:
+            unit.go_home()
+    if not unit.command("log")["running"] or unit.command("crash")["crash"]:
+        sys.exit("the instrument did not log throughout")
+    yield report("peak heap while logging", max(peaks_kb), HEAP_LIMIT_KB, "kB")
+
+
+def main() -> None:
+    parts = {"speed": measure_speed, "heap": measure_heap}
+    parser = argparse.ArgumentParser(description=(__doc__ or "").splitlines()[0])
+    parser.add_argument("uf2", type=Path, help="MicroPython for RPI_PICO")
+    parser.add_argument("--only", choices=parts)
+    given = parser.parse_args()
+    files = board_files("pico", "armv6m")
+    chosen = [parts[given.only]] if given.only else parts.values()
+    verdicts = [met for measure in chosen for met in measure(given.uf2, files)]
+    sys.exit(0 if all(verdicts) else 1)
+
+
+if __name__ == "__main__":
+    main()
