@@ -183,6 +183,12 @@ Time,CH1 Temp °C,CH2 Temp °C,CH1 RH %,CH2 RH %
 {"time":"2026-03-15T00:00:00","t_c":-5.000,"rh_pct":80.0,"pressure_pa":99000,"flags":[]}
 {"time":"2026-03-15T13:30:00","t_c":32.500,"rh_pct":25.0,"pressure_pa":100100,"flags":[]}
 """,
+    "dotted_times": """\
+Päivä;Klo;Lämpötila °C;Kosteus %;Surface pressure hPa
+14.3.2026;23.00.00;20;50;980
+15.3.2026;00.00.00;-5;80;990
+15.3.2026;13.30.00;32,5;25;1001
+""",
     "epw": """\
 LOCATION,Nowhere,,,,0,0,0,0,280
 DATA PERIODS,1,2,Data,Sunday,3/14,3/15

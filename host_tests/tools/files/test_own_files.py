@@ -7,7 +7,7 @@ import json
 import pytest
 
 from host_tests.support.logs import log_folder
-from host_tests.support.readings import coolprop, point, record, sample_of, setup_for
+from host_tests.support.readings import coolprop, point, read, record, sample_of, setup_for
 from hygro.cli import main
 from hygro.files import computing
 from hygro.files.reader import open_air
@@ -56,6 +56,12 @@ def test_a_logs_csv_gives_what_the_log_gives(convert, tmp_path, capsys, flags):
     assert "2 sensor faults" in convert(decoded).messages
     for source in (folder, decoded):
         assert convert(source, "--run", "2").numbers("rh_pct") == [67, 52]
+
+
+def test_a_stream_whose_mode_changes_late(convert):
+    lines = [read(setup_for(), 25, 65).json(None)] * 1100 + [read(SETUP, 25, 67, 19).json(None)]
+    *_, before, after = convert("\n".join(lines)).column("dew_margin_k")
+    assert (before, float(after)) == ("", pytest.approx(19 - 17.97, abs=0.01))
 
 
 def test_workers_keep_the_order_and_the_line_numbers(tmp_path, monkeypatch, capsys):

@@ -136,11 +136,15 @@ def test_a_log_shows_its_instrument_calibration_and_faults(report, tmp_path):
     samples[4] = Sample(flags=HUMIDITY_ABSENT)
     page = report(log_folder(tmp_path / "log", [(setup, samples)], unix_s=None))
     assert f"SHT40, serial number {SERIAL}" in page.element("instrument")
-    assert "2026-03-01; NaCl: read 77.30 % for 75.30 ± 0.20 %" in page.element("instrument")
+    assert "2026-03-01 NaCl: read 77.30 % for 75.30 ± 0.20 %" in page.element("instrument")
     assert "Period 0:00:00 to 0:08:00" in page.text
     assert "Gaps 1, lasting 1 min" in page.text
     assert page.table("statistics")["Relative humidity"][3] == "65.0"
     assert "Margin to dew" in page.table("statistics")
+
+
+def test_doubtful_readings_are_pointed_out(report):
+    assert "1 reading, marked as suspect" in report(CLEAN.replace("32.5", "32.5s")).text
 
 
 def test_the_users_text_stays_text(report):

@@ -60,9 +60,9 @@ class Column:
         )
 
     def _parse(self, cell: str, unit_cell: str) -> tuple[float, bool] | None:
-        if is_missing(cell) or cell.strip() in self.missing:
-            return None
         number = parse_number(cell, self._grouping_mark)
+        if cell.strip() in self.missing or (number is None and is_missing(cell)):
+            return None
         if number is None:
             raise self._bad(cell, "is not a number")
         if number.value in self._missing_numbers:

@@ -64,7 +64,8 @@ def computed(
 
 
 def _filled(row: Row, outcome: Outcome, keys: tuple[str, ...]) -> tuple[Row, str | None]:
-    row.texts = dict(zip(keys, outcome.texts.split(","))) | row.texts
+    carried, row.texts = row.texts, dict(zip(keys, outcome.texts.split(",")))
+    row.texts.update(carried)
     if outcome.flags:
         row.flags = tuple(dict.fromkeys(outcome.flags + row.flags))
     return row, outcome.problem

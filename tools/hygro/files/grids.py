@@ -119,9 +119,13 @@ def _split_at_spaces(lines: Iterator[tuple[int, str]], delimiter: str) -> Iterat
 def json_grid(stream: BinaryIO, encoding: str) -> Grid:
     """One object a line. Its keys come first, as the titles on a line 0."""
     titles: dict[str, None] = {}
-    for _, line in islice(read_lines(stream, encoding), 1000):
-        titles.update(dict.fromkeys(_json_cells(line) or ()))
-        check_width(1, list(titles))
+    sizes: set[int] = set()
+    for number, line in read_lines(stream, encoding):
+        # Keys may begin late, when the instrument changes mode. Their count tells without parsing.
+        if number < 1000 or line.count('":') not in sizes:
+            sizes.add(line.count('":'))
+            titles.update(dict.fromkeys(_json_cells(line) or ()))
+            check_width(number, list(titles))
 
     def lines() -> Iterator[Line]:
         yield 0, list(titles)

@@ -155,7 +155,9 @@ def _named_header(grid: Grid, lines: list[Line], options: Options) -> Header | N
 def _fits(header: Header, rows: list[Cells]) -> bool:
     """Whether the rows are split as the titles are. A title "Temp, RH" is no table of commas."""
     if header.grid.by_spaces:
-        return any(len(cells) == len(header.names) and _count_numbers(cells) for cells in rows)
+        fitting = [cells for cells in rows if len(cells) == len(header.names)]
+        run_together = any(re.match(r"[-\d.]+ [-\d.]+( |$)", c) for row in fitting for c in row)
+        return any(map(_count_numbers, fitting)) and not run_together
     return any(len(cells) > 1 for cells in rows) and not all(
         re.search(r"\d\t|\d;|\d\|", "".join(cells[:2])) for cells in rows
     )

@@ -153,7 +153,10 @@ def _pressure(
         return None, 1, stated, True
     if "pressure_pa" in filled:
         column, evidence = finder.column("pressure_pa")
-        say(_describe(header, column, evidence))
+        title = header.titles[column.index]
+        is_sure = vocabulary.is_station(title) or vocabulary.own_key(title)
+        doubt = "" if is_sure else "; if it is at sea level, give --altitude"
+        say(_describe(header, column, evidence) + doubt)
         return column, 1, next(_values(column, sample), STANDARD_PRESSURE_PA), False
     assumed = f"assuming {STANDARD_PRESSURE_PA} Pa; give --pressure or --altitude"
     if SEA_LEVEL in filled:

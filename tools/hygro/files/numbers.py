@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 _NUMBER = re.compile(r"([-+]?) ?(\d[\d.,' ]*|[.,]\d+)(e[-+]?\d{1,2}(?!\d))? ?(\D.*)?", re.I | re.S)
+_ORDINARY = re.compile(r"-?\d{1,30}(\.\d+)?")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,' ])\d{3})(?:\1\d{3})*(?:(?!\1)[.,](\d*))?")
 _PLAIN = re.compile(r"\d*[.,]?\d*")
 # "+0044,1" packs tenths and a quality code into one cell. It must not pass for 44.1.
@@ -32,6 +33,8 @@ def parse_number(cell: str, grouping_mark: str | None = None) -> Number | None:
     Only "1,013" and "1.013" can be read in two ways. Their mark is a decimal one unless it is
     `grouping_mark`, which callers give for quantities that can reach a thousand.
     """
+    if grouping_mark != "." and _ORDINARY.fullmatch(cell):
+        return Number(float(cell), "")
     text = cell.translate(_TYPOGRAPHY).strip().lstrip("='\"").rstrip('"')
     match = _NUMBER.fullmatch(text)
     if not match:

@@ -43,6 +43,7 @@ class Stamp(NamedTuple):
     zone: timezone | None
 
 
+@lru_cache(maxsize=4096)
 def split_stamp(text: str) -> Stamp:
     """Separates the time of day from the date. Raises ValueError for a time like 25:70."""
     text = text.strip().lstrip("'")
@@ -123,8 +124,13 @@ def parse_stamp(text: str, order: str) -> datetime:
             return datetime.fromisoformat(text)
         except ValueError:
             pass
-    stamp = split_stamp(text)
-    day = parse_day(stamp.day, order)
+    # Most files put one space between the two, and then each half has been seen before.
+    first, _, rest = text.partition(" ")
+    day = parse_day(first, order) if rest and first.isascii() else None
+    stamp = split_stamp(rest) if day else None
+    if stamp is None or stamp.day:
+        stamp = split_stamp(text)
+        day = parse_day(stamp.day, order)
     if day is None:
         raise ValueError("no such date")
     return datetime(day.year, day.month, day.day, tzinfo=stamp.zone) + (stamp.clock or timedelta())

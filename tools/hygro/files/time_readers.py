@@ -1,5 +1,6 @@
 """The forms in which a table gives its times, each as a reader of the cells concerned."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -12,6 +13,7 @@ from hygro.files.numbers import is_missing, parse_number, ungrouped
 # A timedelta where the file gives no date: the time since midnight, or since the run began.
 Moment = datetime | timedelta | None
 SERIAL_DAYS = (20_000, 70_000)  # 1954 to 2091
+BARE_CLOCK = re.compile(r"(\d{1,4})(?:\.([0-5]\d)(?:\.([0-5]\d))?)? ?(UTC|GMT|Z)?")  # no colon
 HALVES = ("am", "pm")
 
 
@@ -113,10 +115,11 @@ def _with_half(parts: Cells) -> str:
 
 
 def _clock(parts: Cells, is_hhmm: bool = False) -> stamps.Stamp:
-    """From "14:30", "14" or "1430", and perhaps a second cell with AM or PM."""
+    """From "14:30", "14", "1430" or "14.30", and perhaps a second cell with AM or PM."""
     text = ungrouped(parts[0])
-    if text.isdecimal():
-        text = f"{int(text) // 100}:{int(text) % 100}" if is_hhmm else f"{text}:00"
+    if bare := BARE_CLOCK.fullmatch(text):
+        hour, minute = divmod(int(bare[1]), 100) if is_hhmm else (bare[1], bare[2] or 0)
+        text = f"{hour}:{minute}:{bare[3] or 0} {bare[4] or ''}"
     stamp = stamps.split_stamp(_with_half([text, *parts[1:]]))
     if stamp.clock is None:
         raise ValueError("no time of day")

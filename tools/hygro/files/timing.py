@@ -56,6 +56,7 @@ class _Finder:
 
     def from_text(self) -> Timing | None:
         dated = [index for index, shape in self._shapes.items() if shape != "clock"]
+        dated = [index for index in dated if not self._holds(index, "hour")] or dated  # 18.10.20
         if any(index not in self._shapes for index in self._named[:1]):
             return None
         if not dated:
@@ -142,11 +143,12 @@ class _Finder:
         if not vocabulary.names_calendar_field(self._header.titles[index], field):
             return False
         cells = [ungrouped(cell) for cell in self._cells(index)]
-        return 2 * sum(cell.isdecimal() and len(cell) <= 4 for cell in cells) > len(cells)
+        form = time_readers.BARE_CLOCK if field == "hour" else re.compile(r"\d{1,4}")
+        return 2 * sum(bool(form.fullmatch(cell)) for cell in cells) > len(cells)
 
     def _is_hhmm(self, index: int) -> bool:
         cells = map(ungrouped, column_cells(self._sample, index))
-        return any(len(cell) > 2 and cell.isdecimal() for cell in cells)
+        return any(re.match(r"\d{3}", cell) for cell in cells)
 
     def _numbers(self, index: int) -> list[float]:
         return [number.value for cell in self._cells(index) if (number := parse_number(cell))]

@@ -1,7 +1,7 @@
 """Finds a unit inside a longer text: "Temp, °C (S/N 12)", "pressure_mbar", "TempF"."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from humidair import units
@@ -39,9 +39,16 @@ class Unit(NamedTuple):
         return self.name if self.factor == 1 else f"{self.factor:g} {self.name}"
 
     def to_key(self, number: float, kind: str) -> float:
-        return units.from_unit(number * self.factor, kind, self.name)
+        size, zero = _scale(kind, self.name)
+        return number * self.factor * size + zero
 
 
+@cache
+def _scale(kind: str, name: str) -> tuple[float, float]:
+    return units.size(kind, name), units.from_unit(0, kind, name)
+
+
+@lru_cache(maxsize=1024)
 def exact_unit(text: str, kind: str) -> Unit | None:
     """The unit, if the text is nothing else: "deg F", "mbar", "0.1C", "fraction"."""
     text = text.translate(_LOOK_ALIKES).strip()

@@ -28,14 +28,15 @@ _NAMES = {
     "pressure_pa": r"press(u|i|ao|\b)|presi[ou]n|baro|dru[c]?k|try[ck]?k|paine|cisnien|tlak|basinc"
     r"|\b(p|p[so]|bp|bar|pres|psta|pmer|stp|m?slp|q(fe|nh|ff)|alti|altimeter)\b|давлен|πιεσ"
     r"|気圧|气压|氣壓|기압",
-    "t_c": r"tempera|temp[cf]?\b|\b(t|t[ac]|tt|tmp[cf]?|tdb|dbt?|t(air|dry|amb|avg|in|out))\b"
+    "t_c": r"tempera|temp[cf]?\b|\b(t|t[ac]|tt|a?tmp[cf]?|tdb|dbt?|t(air|dry|amb|avg|in|out))\b"
     r"|\bairt|dry ?bulb|\bdry\b|trocken|lampotila|teplot|sicakl|homersek|темп|θερμοκρ"
     r"|温度|溫度|気温|气温|氣溫|干球|온도|기온",
 }
 _NOT_AIR = re.compile(
     # Other temperatures and humidities.
-    r"soil|boden|\bsol\b|suelo|ground ?temp|grass|water(?! ?vap)|wasser|\beau\b|sea ?temp|surface"
-    r"|oberfl|globe|wbgt|\bnwb\b|natural|chill|feel|apparent|gefuhl|ressenti|sensaci|index|indice"
+    r"soil|boden|\bsol\b|suelo|ground ?temp|grass|water(?! ?vap)|wasser|\beau\b|sea ?temp"
+    r"|surface(?! ?pres)|oberfl|globe|wbgt|\bnwb\b|natural|chill|feel|apparent|gefuhl|ressenti"
+    r"|sensaci|index|indice"
     r"|humidex|potential|virtual|radiant|\bsky\b|\bleaf\b|colou?r|cpu|board|panel|batt|junction"
     r"|specific hum|\babs[a-z]* (hum|feucht|luftf)|(humi|humed|umid)[a-z]* a[bs]s|saturat"
     # Differences, and remarks on a value.
@@ -47,7 +48,9 @@ _SEA_LEVEL = re.compile(
     r"sea ?level|\b(sea|m?slp|msl|qnh|qff|alti|p?mer|mare?|nh?n)\b|altimeter|\brel|baromrel|meeres"
     r"|redu[cz]|zeeniveau|havs|морю|моря|海面|海平面|해면"
 )
-_STATION = re.compile(r"station|\b(stn|qfe|stp|psta|po|p 0|local)\b|abs|estac|stazion|現地|本站")
+_STATION = re.compile(
+    r"station|surface|\b(stn|qfe|stp|psta|po|p 0|local)\b|abs|estac|stazion|現地|本站"
+)
 _SUMMARY = re.compile(
     r"\b(max|min|hi|lo|high|low)\b|m(ax|in)im|highest|lowest|daily|monthly|normal|最高|最低"
 )
@@ -60,7 +63,7 @@ _CALENDAR = {
     "year": r"year|yr|yyyy|yy|jahr|annee|an|ano|anno|jaar|ar|vuosi|rok|год|年",
     "month": r"month|mo|mon|mm|monat|mois|mes|mese|maand|manad|kuukausi|kk|месяц|月",
     "day": r"day|dy|dd|da|tag|jour|dia|giorno|dag|paiva|pv|день|日",
-    "hour": r"hour|hr|hh|hhmm|hr mn|stunde|heure|hora|ora|uur|time|час|時|时",
+    "hour": r"hour|hr|hh|hhmm|hr mn|stunde|heure|hora|ora|uur|time|uhrzeit|zeit|klo|tid|час|時|时",
     "minute": r"minute|min|mn|mi|mm|minuto|minuut|分",
     "second": r"second|sec|ss|sekunde|seconde|秒",
 }

@@ -99,11 +99,9 @@ def _completed(rows: Iterable[Row], site: Site) -> Iterator[Row]:
             for key, pressure_pa in ((_ACTUAL, line_pa), (_REFERENCE, reference_pa)):
                 point = compressed.condenses_at(row.state, round(pressure_pa))
                 row.texts[key] = "" if point is None else str(point / 1000)
-        if UNCERTAINTY_COLUMN not in row.texts and row.elapsed_s is not None:
-            if 0 <= row.elapsed_s - last_s < _UNCERTAINTY_EVERY_S:
-                row.texts[UNCERTAINTY_COLUMN] = ""
-            else:
-                last_s = row.elapsed_s
+        if row.elapsed_s is None or not 0 <= row.elapsed_s - last_s < _UNCERTAINTY_EVERY_S:
+            row.texts[UNCERTAINTY_COLUMN] = row.text(UNCERTAINTY_COLUMN) or ""
+            last_s = row.elapsed_s or 0
         row.texts.update({flag: str(int(flag in row.flags)) for flag in _FLAGS})
         count += 1
         yield row
@@ -128,8 +126,9 @@ def _check_complete(series: Series, site: Site) -> None:
     if not (site.uncertainty_k() or series.has(UNCERTAINTY_COLUMN) or series.flags["upper_bound"]):
         missing.append("uncertainty_k")
     if missing:
+        place = site.name or "a file named after --iso8573,"
         raise UserError(
-            f'the declaration lacks {", ".join(missing)}; add each to {site.name} as key = "text"'
+            f'the declaration lacks {", ".join(missing)}; add each to {place} as key = "text"'
         )
 
 
@@ -213,9 +212,11 @@ def _site_facts(series: Series, result: Result, site: Site, method: Method) -> l
     texts = {key: [site.text(key)] for key in TEXTS}
     last = result.steady.order.max()
     if setups := [setup for first, setup in series.setups if first <= last]:
-        texts["measuring_system"].append(f"Hygro hygrometer; {equipment.sensor_text(setups[-1])}")
+        texts["measuring_system"].append(
+            f"Hygro hygrometer, its sensor {equipment.sensor_text(setups[-1])}"
+        )
         texts["calibration"] += map(": ".join, equipment.calibration_facts(setups[-1]))
-    texts["measuring_system"].append(f"Method: {method.name}")
+    texts["measuring_system"].append(f"Method: {method.description()}")
     if series.axis == "time":
         days = dict.fromkeys(result.steady.when(index)[:10] for index in (0, -1))
         texts["sampling_date"] = [" to ".join(days)]

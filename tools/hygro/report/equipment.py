@@ -26,7 +26,7 @@ def instrument_facts(setup: dict[str, Any]) -> list[Fact]:
 
 def sensor_text(setup: dict[str, Any]) -> str:
     serial = f", serial number {setup['serial']}" if setup.get("serial") else ""
-    return f"accuracy of an {str(setup.get('sensor', 'SHT')).upper()}{serial}"
+    return f"rated as an {str(setup.get('sensor', 'SHT')).upper()}{serial}"
 
 
 def sampling_text(setup: dict[str, Any]) -> str:
@@ -58,4 +58,4 @@ def _record_text(record: dict[str, Any], unit: str) -> str:
         f"{signed(point['true'] / 1000, 2)} ± {point['uncertainty'] / 1000:.2f} {unit}"
         for point in record["points"]
     ]
-    return "; ".join([str(record["date"] or "date not known")[:10], *points])
+    return "\n".join([str(record["date"] or "date not known")[:10], *points])

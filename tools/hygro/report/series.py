@@ -53,7 +53,8 @@ class Series:
             return clock_text(position)
         time = EPOCH + timedelta(seconds=round(position))
         text = time.strftime("%d %b %H:%M:%S") if self.is_typical_year else time.isoformat(" ")
-        return text.removesuffix(":00") if not (self.position[:500] % 60).any() else text
+        shows_seconds = self.duration_s[self.duration_s > 0].min(initial=60) < 60
+        return text if shows_seconds else text[:-3]
 
     def part(self, kept: Marks | slice) -> "Series":
         arrays = ("position", "gap_after", "duration_s", "order")
@@ -87,25 +88,30 @@ def within(rows: Iterable[Row], start: datetime | None, end: datetime | None) ->
 
 
 def collect(rows: Iterable[Row], keys: tuple[str, ...], is_typical_year: bool = False) -> Series:
+    """The rows must hold the texts of `keys` already, as those of `AirFile.rows(keys)` do."""
     nan = float("nan")
     table = array("d")  # a row's time, elapsed time, line and run, then its values
-    zone, flags, setups = None, Counter[str](), []
+    zone, flag_sets, setups = None, Counter[tuple[str, ...]](), []
     for count, row in enumerate(rows):
         time = row.time
         if time and time.tzinfo:
             zone = zone or time.tzinfo  # one offset throughout, so that summer time is no gap
             time = time.astimezone(zone).replace(tzinfo=None)
-        table.append((time - EPOCH).total_seconds() if time else nan)
-        table.append(nan if row.elapsed_s is None else row.elapsed_s)
-        table.append(row.line)
-        table.append(-1 if row.run is None else row.run)
-        table.extend([float(row.text(key) or nan) for key in keys])
-        flags.update(row.flags)
-        if row.setup and (not setups or row.setup != setups[-1][1]):
+        time_s = (time - EPOCH).total_seconds() if time else nan
+        elapsed_s = nan if row.elapsed_s is None else row.elapsed_s
+        table.extend((time_s, elapsed_s, row.line, -1 if row.run is None else row.run))
+        table.extend([float(text) if text else nan for text in map(row.texts.get, keys)])
+        flag_sets[row.flags] += 1
+        if row.setup and (
+            not setups or (row.setup is not setups[-1][1] and row.setup != setups[-1][1])
+        ):
             setups.append((count, row.setup))
     if not table:
         raise UserError("no reading lies between --from and --to; widen them")
 
+    flags: Counter[str] = Counter()
+    for flag_set, count in flag_sets.items():
+        flags.update(dict.fromkeys(flag_set, count))
     columns = np.frombuffer(table).reshape(-1, 4 + len(keys)).T
     time_s, elapsed_s, line, run = columns[:4]
     is_typical_year = is_typical_year and bool((np.abs(np.diff(time_s)) > 300 * 86400).any())

@@ -30,7 +30,7 @@ class Site:
     """Without a path it is empty, so that all that it should hold is named as missing."""
 
     def __init__(self, path: str | None) -> None:
-        self.name = Path(path).name if path else "the site file"
+        self.name = Path(path).name if path else ""
         self._items = self._load(path) if path else {}
 
     def text(self, key: str) -> str:

@@ -26,6 +26,14 @@ _PLOTS = (
     ("mixing_ratio_g_kg",),
     ("pressure_pa",),
 )
+_DOUBTS = {
+    "suspect": "marked as suspect in the file",
+    "near_dry": "too dry for the sensor to give a trustworthy dew point",
+    "upper_bound": "only an upper bound on the pressure dew point",
+    "sample_too_cold": "from a sample that was hardly warmer than its dew point",
+    "unmatched": "from a psychrometer whose two thermometers were not matched",
+    "wick_drying": "from a wick that seemed to be drying",
+}
 _LISTED_SETUPS = 6
 
 
@@ -58,7 +66,7 @@ def report_page(series: Series, air: AirFile, title: str, system: str, limits: l
         "report.html",
         title=title,
         facts=_facts(series, journal, Shown("pressure_pa", system), "pressure_pa" in keys),
-        warnings=warnings_of(series, journal),
+        warnings=warnings_of(series, journal) + _flag_warnings(series),
         statistics=[_statistic(series, Shown(key, system)) for key in keys],
         limits=[_limit_row(series, excess, system) for excess in passed],
         has_durations=bool(series.duration_s.any()),
@@ -79,6 +87,14 @@ def report_page(series: Series, air: AirFile, title: str, system: str, limits: l
 def warnings_of(series: Series, journal: Journal) -> list[str]:
     doubts = [note.removeprefix("warning: ") for note in journal.notes if "warning: " in note]
     return series.remarks + [f"{doubt[0].upper()}{doubt[1:]}." for doubt in doubts[:10]]
+
+
+def _flag_warnings(series: Series) -> list[str]:
+    return [
+        f"Included: {counted(count, 'reading')}, {doubt}."
+        for flag, doubt in _DOUBTS.items()
+        if (count := series.flags[flag])
+    ]
 
 
 def period_text(series: Series) -> str:
