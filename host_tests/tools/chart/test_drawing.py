@@ -128,6 +128,10 @@ def test_many_readings_make_a_small_picture_that_keeps_its_outlier():
     assert ">60<" in svg and "(60001)" in svg
 
 
+def test_the_key_can_state_the_count_from_before_thinning():
+    assert "Readings (500)" in points_svg([20], [50], count=500)
+
+
 def test_readings_take_bounded_memory():
     readings = Readings()
     for index in range(150_000):

@@ -16,11 +16,16 @@ def points_svg(
     pressure_pa: float = 101325,
     system: str = "si",
     layout: str = "carrier",
+    count: int | None = None,
 ) -> str:
-    """An `<svg>` element that fills the width it is given, with its axes fitted to the points."""
+    """An `<svg>` element that fills the width it is given, with its axes fitted to the points.
+
+    `count` is how many readings the points stand for, if the caller has already thinned them.
+    """
     chart = Chart(pressure_pa, layout, system, _SIZE)
     for reading in zip(t_c, rh_pct):
         chart.readings.add(*reading)
+    chart.readings.count = count or chart.readings.count
     svg = render(draw(chart, embedded=True).figure, "svg").decode()
     svg = svg[svg.index("<svg") :]
     svg = re.sub(
