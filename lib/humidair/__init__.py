@@ -34,16 +34,16 @@ __all__ = [
 
 def air(pressure_pa: float = 101325, **two: float) -> "Air":
     """Air from any two properties: `air(t_c=25, rh_pct=65).wet_bulb_c`."""
-    return on_demand("humidair.floats").air(pressure_pa, two)
+    return on_demand("floats").air(pressure_pa, two)
 
 
 def saturation_pressure_pa(
     t_c: float, ice: bool = False, pressure_pa: float | None = None
 ) -> float:
     """Over pure water or ice; given a pressure, in air, with the enhancement factor."""
-    return on_demand("humidair.relations").saturation_pressure_pa(t_c, ice, pressure_pa)
+    return on_demand("relations").saturation_pressure_pa(t_c, ice, pressure_pa)
 
 
 def pressure_at_altitude(altitude_m: float) -> int:
     """The standard atmosphere, in Pa."""
-    return on_demand("humidair.altitude").pressure_at_altitude(altitude_m)
+    return on_demand("altitude").pressure_at_altitude(altitude_m)

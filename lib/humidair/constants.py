@@ -21,7 +21,7 @@ HIGHEST_PRESSURE = 2200000
 LOG_WETTEST = -11696607  # of the vapour's share at 1001 g/kg: 1000, and room for rounding
 LOG_TRACE = -30 * LOG_TWO  # under a nanopascal of vapour counts as none
 LOG_NO_VAPOUR = -38 * LOG_TWO  # stands for the logarithm of zero
-LOG_NO_RH = -52 * LOG_TWO  # likewise, and gives less than a trace at any temperature
+LOG_NO_RH = -52 * LOG_TWO  # likewise for a fraction: less than a trace of any pressure in range
 HIGHEST_SENSOR_RH = 105000
 LOG_ROUNDING = LOG_TWO // 7000  # 0.01 %: what rounding a temperature to 1 mK can do to a pressure
 

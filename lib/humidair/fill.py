@@ -37,15 +37,15 @@ _PER_GAS_CONSTANT = 16 * 8 * 10**12 // GAS_CONSTANT  # with the shifts in `_dens
 def _enthalpy(t: int, mixing_ratio: int) -> int:
     """h = 1.006 t + x (2501 + 1.86 t), from x as a share to J/kg, summed with 7 more bits."""
     air_heat = AIR_HEAT_CAPACITY * t // 250 << 5
-    vapour_heat = EVAPORATION_HEAT + VAPOUR_HEAT_CAPACITY * t // 1000 << 7
-    return air_heat + multiply(mixing_ratio, vapour_heat) + 80 >> 7
+    vapour_heat = (EVAPORATION_HEAT + VAPOUR_HEAT_CAPACITY * t // 1000) << 7
+    return (air_heat + multiply(mixing_ratio, vapour_heat) + 80) >> 7
 
 
 # compile: inline
 def _density(t: int, pressure: int, vapour_pressure: int) -> int:
     """ρ = (p - (1 - ε) pv)/(R T), from pv in 0.01 Pa to mg/m³, with 4 more bits until rounded."""
     weight = (pressure << 7) - multiply(vapour_pressure, _LIGHTNESS)
-    return multiply(divide(weight, t + ZERO_CELSIUS << 10), _PER_GAS_CONSTANT) + 8 >> 4
+    return (multiply(divide(weight, (t + ZERO_CELSIUS) << 10), _PER_GAS_CONSTANT) + 8) >> 4
 
 
 # compile: viper
@@ -75,17 +75,14 @@ def fill(state: "State", t: int, log_rh: int, pressure: int) -> None:
             state.frost_point = frost_point
 
     # Near 0 °C there can be a wet bulb on each curve. The liquid one wins unless it is below 0 °C.
-    curve = WATER if t >= 0 else ICE
-    while True:
-        wet_bulb = saturation_point(log_vapour, pressure, log_pressure, curve, t, share)
-        if curve == ICE:
-            flags |= ICE_BULB
-            if wet_bulb >= 0:
-                wet_bulb = -1
-            break
-        if wet_bulb >= 0:
-            break
-        curve = ICE
+    wet_bulb = -1
+    if t >= 0:
+        wet_bulb = saturation_point(log_vapour, pressure, log_pressure, WATER, t, share)
+    if wet_bulb < 0:
+        wet_bulb = saturation_point(log_vapour, pressure, log_pressure, ICE, t, share)
+        flags |= ICE_BULB
+        if wet_bulb >= 0:  # only by rounding, but it would then read as liquid
+            wet_bulb = -1
     state.wet_bulb = wet_bulb
     state.flags = flags
 

@@ -23,7 +23,7 @@ def multiply(value: int, share: int) -> int:
 def divide(part: int, whole: int) -> int:
     """`part` as a share, under 1.9, of a `whole` from 2**27 to 2**29: long division."""
     coarse = part // (whole >> 14) << 15
-    return coarse + (part - multiply(coarse, whole) << 13) // (whole >> 16)
+    return coarse + ((part - multiply(coarse, whole)) << 13) // (whole >> 16)
 
 
 # compile: inline
@@ -35,7 +35,7 @@ def interpolate(tables: "array[int]", table: int, position: int) -> int:
     rise = tables[row + 1] - start
     bend = tables[row + 2] - start - (rise << 1)
     rise += bend * ((fraction >> 7) - 2048) >> 12
-    return start + ((rise >> 12) * fraction + ((rise & 0xFFF) * fraction >> 12) >> 6)
+    return start + (((rise >> 12) * fraction + ((rise & 0xFFF) * fraction >> 12)) >> 6)
 
 
 # compile: inline
@@ -60,7 +60,7 @@ def log2(number: int) -> int:
             number <<= shift
             exponent -= shift
         shift >>= 1
-    return exponent * LOG_TWO + interpolate(tables, LOGS, number - WHOLE >> 5)
+    return exponent * LOG_TWO + interpolate(tables, LOGS, (number - WHOLE) >> 5)
 
 
 # compile: viper
@@ -73,7 +73,7 @@ def exp2(log: int) -> int:
     mantissa = interpolate(tables, POWERS, log & (LOG_TWO - 1))
     if exponent >= 28:
         return mantissa << (exponent - 28)
-    return (mantissa >> (27 - exponent)) + 1 >> 1
+    return ((mantissa >> (27 - exponent)) + 1) >> 1
 
 
 def decimal(value: int, places: int) -> str:

@@ -1,6 +1,6 @@
 """Code that an instrument may never need stays on flash until it does."""
 
-import sys
+import humidair
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -8,7 +8,5 @@ if TYPE_CHECKING:
 
 
 def on_demand(name: str) -> "Any":
-    """An `import` statement would do, but on the board it allocates and takes 0.4 ms every time."""
-    if name not in sys.modules:
-        __import__(name)
-    return sys.modules[name]
+    """A module of this package. On the board an `import` statement is slow even the second time."""
+    return getattr(humidair, name, None) or getattr(__import__("humidair." + name), name)

@@ -45,7 +45,7 @@ def locate(lines: Lines, two: dict[str, float]) -> tuple[float, float, bool]:
     crossing = find_crossing(lines, first, second)
     point = crossing
     if not is_answer(lines, point, first, second):
-        point = on_demand("humidair.edges").on_the_edge(lines, crossing, first, second)
+        point = on_demand("edges").on_the_edge(lines, crossing, first, second)
     return point[0], point[1], _is_ill_conditioned(lines, crossing, first, second)
 
 

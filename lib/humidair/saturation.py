@@ -47,9 +47,9 @@ def _rough_ratio(tables: "array[int]", log: int) -> int:
     """2**15 times the ratio, below 1, whose log this is."""
     ratio = 0
     if log > -15 * LOG_TWO:
-        row = POWERS + (log >> 18 & 63)
-        mantissa = tables[row] + (tables[row + 1] - tables[row] >> 12) * (log >> 6 & 0xFFF)
-        ratio = mantissa >> 13 - (log >> 24)
+        row = POWERS + ((log >> 18) & 63)
+        mantissa = tables[row] + ((tables[row + 1] - tables[row]) >> 12) * ((log >> 6) & 0xFFF)
+        ratio = mantissa >> (13 - (log >> 24))
     return ratio
 
 
@@ -92,7 +92,7 @@ def heat_shortfall(wet_bulb: int, wick_share: int, curve: int, t: int, vapour_sh
         capacity_lost = ICE_HEAT_CAPACITY - VAPOUR_HEAT_CAPACITY
     latent_heat -= capacity_lost * wet_bulb // 1000
     capacity = _AIR_CAPACITY + multiply(_VAPOUR_CAPACITY - _AIR_CAPACITY, vapour_share)
-    given = multiply(multiply(t - wet_bulb << 9, capacity), WHOLE - wick_share)
+    given = multiply(multiply((t - wet_bulb) << 9, capacity), WHOLE - wick_share)
     return multiply(latent_heat << 8, wick_share - vapour_share) - given
 
 
@@ -101,7 +101,7 @@ def _row_below(tables: "array[int]", first: int, rows: int, log_vapour: int) -> 
     """Bisect the saturation table for the last row whose e is at most this vapour pressure."""
     row = 0
     while rows - row > 1:
-        middle = row + rows >> 1
+        middle = (row + rows) >> 1
         if tables[first + middle] > log_vapour:
             rows = middle
         else:
@@ -119,12 +119,12 @@ def saturation_point(
     dew or frost point, or `TABLE_START` if colder than the tables.
     """
     tables: array[int] = TABLES
-    first = SATURATION + (curve >> 11)
+    first = SATURATION + curve // _ROW
     rows = 2 - TABLE_START // _ROW if curve == ICE else ICE // _ROW - 1
     row = _row_below(tables, first, rows, log_vapour)
-    # The enhancement factor lowers the point by less than two rows, or one at the cold end.
+    # The first guess leaves out the enhancement factor, which lowers the point by under two rows.
     guess = low = high = TABLE_START + row * _ROW
-    slope = tables[first + row + 1] - tables[first + row] >> 11
+    slope = (tables[first + row + 1] - tables[first + row]) // _ROW
     if row:
         guess += (log_vapour - tables[first + row]) // slope
         low -= _ROW if row == 1 else 2 * _ROW
@@ -160,7 +160,7 @@ def saturation_point(
                 return guess + step
             step = -2 if miss > 0 else 2  # its slope is not to be trusted: take a short one
         if guess + step < low or guess + step > high:
-            step = (low + high >> 1) - guess
+            step = ((low + high) >> 1) - guess
             if step == 0:
                 break
         guess += step

@@ -21,8 +21,6 @@ from humidair.loading import on_demand
 
 _FLAG_NAMES = ("clipped", "ice_bulb", "condensed", "dew_point_below_range", "ill_conditioned")
 _FROZEN_COEFFICIENT = 575000
-_VAPOUR = "humidair.vapour"
-_WICK = "humidair.wick"
 
 
 def check_range(t: int, pressure: int) -> None:
@@ -73,40 +71,40 @@ class State:
             raise AirError("relative humidity must be from 0 to 100 %", "RH out of range")
 
     def from_dew_point(self, t: int, dew_point: int, pressure: int) -> None:
-        on_demand(_VAPOUR).from_dew_point(self, t, dew_point, pressure)
+        on_demand("vapour").from_dew_point(self, t, dew_point, pressure)
 
     def from_frost_point(self, t: int, frost_point: int, pressure: int) -> None:
-        on_demand(_VAPOUR).from_frost_point(self, t, frost_point, pressure)
+        on_demand("vapour").from_frost_point(self, t, frost_point, pressure)
 
     def from_wet_bulb(self, t: int, wet_bulb: int, pressure: int) -> None:
         """From the thermodynamic wet bulb, which below 0 °C is an ice bulb."""
-        on_demand(_WICK).from_wet_bulb(self, t, wet_bulb, pressure)
+        on_demand("wick").from_wet_bulb(self, t, wet_bulb, pressure)
 
     def from_psychrometer(
         self, t: int, wet_bulb: int, pressure: int, coefficient: int = 0, frozen: bool = False
     ) -> None:
         """From a real wick, whose coefficient is in 1e-9/K, or 0 for an aspirated one."""
-        on_demand(_WICK).from_psychrometer(self, t, wet_bulb, pressure, coefficient, frozen)
+        on_demand("wick").from_psychrometer(self, t, wet_bulb, pressure, coefficient, frozen)
 
     def from_moved(self, other: "State", t: int, pressure: int) -> None:
         """The same air at another temperature and pressure, less any water that condenses."""
-        on_demand(_VAPOUR).from_moved(self, other, t, pressure)
+        on_demand("vapour").from_moved(self, other, t, pressure)
 
     def rh_at(self, t: int) -> int:
         """The RH of this vapour at a surface at `t`: not clipped at 100 %, but at 1000 %."""
-        return on_demand(_VAPOUR).rh_at(self, t)
+        return on_demand("vapour").rh_at(self, t)
 
     def dew_point_at(self, pressure: int) -> int | None:
         """The dew point at another pressure, as if no water condensed on the way."""
-        return on_demand(_VAPOUR).point_at(self, pressure, WATER)
+        return on_demand("vapour").point_at(self, pressure, WATER)
 
     def frost_point_at(self, pressure: int) -> int | None:
-        return on_demand(_VAPOUR).point_at(self, pressure, ICE)
+        return on_demand("vapour").point_at(self, pressure, ICE)
 
     def flag_names(self) -> list[str]:
         if not self.flags:
             return []
-        return [name for bit, name in enumerate(_FLAG_NAMES) if self.flags >> bit & 1]
+        return [name for bit, name in enumerate(_FLAG_NAMES) if (self.flags >> bit) & 1]
 
     def value(self, key: str) -> float | None:
         """A quantity in the unit that its key names; None where it does not exist."""
@@ -117,11 +115,6 @@ class State:
         """The same as a JSON number, whose digits are the same on every machine."""
         number, places = self._digits(key)
         return None if number is None or not self.pressure else decimal(number, places)
-
-    def _fill(self, t: int, vapour: int, saturated: int, pressure: int, _: int) -> None:
-        fill(self, t, on_demand(_VAPOUR).log_rh_of(t, vapour, pressure), pressure)
-        self.log_saturation = saturated
-        self.rh = on_demand(_VAPOUR).exp2(vapour - saturated + LOG_SATURATED)
 
     def _digits(self, key: str) -> tuple[int | None, int]:
         """An integer, and how many of its digits follow the point."""
@@ -142,5 +135,5 @@ class State:
         if key == "density_kg_m3":
             return (self.density, 6) if self.density < 1000000 else ((self.density + 5) // 10, 5)
         if key == "heat_index_c":
-            return on_demand("humidair.heat_index").heat_index(self.t, self.rh), 3
-        return on_demand("humidair.derived").digits(self, key)
+            return on_demand("heat_index").heat_index(self.t, self.rh), 3
+        return on_demand("derived").digits(self, key)

@@ -23,12 +23,11 @@ AIRS = (
     ("compressed", 20, 25, 801325),
 )
 PROFILED = (
-    "fixed.multiply(123456789, 234567890)",
     "fixed.log2(101325)",
     "fixed.exp2(300000000)",
-    "saturation.log_saturation(21400, 101325, state.log_pressure, 0)",
-    "saturation.saturation_point(state.log_vapour, 101325, state.log_pressure, 0, -1000000, 0)",
-    "saturation.saturation_point(state.log_vapour, 101325, state.log_pressure, 0, 21400, 6550000)",
+    "log_saturation(21400, 101325, state.log_pressure, WATER)",
+    "saturation_point(state.log_vapour, 101325, state.log_pressure, WATER, NO_EVAPORATION, 0)",
+    "saturation_point(state.log_vapour, 101325, state.log_pressure, WATER, 21400, 6550000)",
     "other.from_wet_bulb(21400, 14700, 101325)",
     "other.from_psychrometer(21400, 14700, 101325)",
     "other.from_moved(state, 30000, 801325)",
@@ -38,7 +37,9 @@ PROFILED = (
     "state.value('mixing_ratio_g_kg')",
     "[state.value(key) for key in AIR_KEYS]",
     "[state.text(key) for key in AIR_KEYS]",
+    "pairs.solve(other, 101325, t_c=21.4, dew_point_c=10)",
     "pairs.solve(other, 101325, wet_bulb_c=14.7, rh_pct=48.3)",
+    "refused(wet_bulb_c=14.7, enthalpy_kj_kg=50)",
 )
 # PsychroLib imports two modules that MicroPython lacks, for its unit switch and an annotation.
 STAND_INS = {
@@ -54,11 +55,20 @@ gc.collect()
 print(gc.mem_alloc() - before)
 
 import psychrolib
-from humidair import fixed, pairs, saturation
+from humidair import fixed, pairs
+from humidair.saturation import log_saturation, saturation_point
+from humidair.constants import NO_EVAPORATION, WATER
 from humidair.quantities import AIR_KEYS
 psychrolib.SI = psychrolib.UnitSystem()
 psychrolib.SetUnitSystem(psychrolib.SI)
 state, other = humidair.State(), humidair.State()
+
+def refused(**two):
+    try:
+        pairs.solve(other, 101325, **two)
+    except humidair.AirError:
+        return
+    raise AssertionError(two)
 
 def measure(work, times):
     work()

@@ -1,11 +1,17 @@
 """humidair on real MicroPython: its WebAssembly build, and an emulated Pico given HYGRO_UF2."""
 
+import ast
 import os
+import sys
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 
 from host_tests.support import airs
+from host_tests.support.rewriting import FOLDER
 from humidair import AirError, air
 from humidair.pairs import INPUT_KEYS
 from hygro.build.compiler import compile_sources, package_sources
@@ -45,25 +51,28 @@ for t, rh, p in AIRS:
 print(len(AIRS))
 """
 SOLVE_PAIRS = """
-import humidair, time
+import humidair
 for p, two in CASES:
-    start = time.ticks_ms()
     try:
         found = humidair.air(p, **two)
         answer = [found.t_c, found.rh_pct, "ill_conditioned" in found.flags]
     except humidair.AirError as error:
         answer = error.reason
-    print(repr((answer, time.ticks_diff(time.ticks_ms(), start))))
+    print(repr(answer))
 """
 
 
-def on_the_pico(files):
+class Machine(NamedTuple):
+    run: Callable[[str], str]  # a script, with humidair importable
+    stride: int  # a slow machine takes only one case in so many
+
+
+def pico_with(files):
     if "HYGRO_UF2" not in os.environ:
         pytest.skip("set HYGRO_UF2 to a stock MicroPython image for the Pico")
     from hygro.emulator.pico import Pico
 
-    pico = Pico(Path(os.environ["HYGRO_UF2"]), files())
-    return lambda code: pico.execute(code, timeout_ms=600_000)
+    return Pico(Path(os.environ["HYGRO_UF2"]), files())
 
 
 def as_machine_code():
@@ -75,41 +84,36 @@ def as_source():
 
 
 @pytest.fixture(params=["webassembly", "pico machine code", "pico source"])
-def run(request):
-    """Runs a script with humidair importable. `run.share` thins the cases for slower machines."""
+def machine(request):
     if request.param == "webassembly":
-        execute, share = (lambda code: run_micropython(code)), 1
-    elif request.param == "pico machine code":
-        execute, share = on_the_pico(as_machine_code), 4
-    else:
-        execute, share = on_the_pico(as_source), 23
-    execute.share = share
-    return execute
+        return Machine(run_micropython, 1)
+    files, stride = (as_source, 23) if request.param == "pico source" else (as_machine_code, 4)
+    return Machine(partial(pico_with(files).execute, timeout_ms=600_000), stride)
 
 
-def test_the_digits_are_those_of_cpython(run, capsys):
-    inputs = airs.inputs(300, seed=6)[:: run.share]
-    printed = run(f"{airs.EXERCISE}\nexercise({inputs})")
+def test_the_digits_are_those_of_cpython(machine, capsys):
+    inputs = airs.inputs(300, seed=6)[:: machine.stride]
+    printed = machine.run(f"{airs.EXERCISE}\nexercise({inputs})")
     assert printed.splitlines() == airs.exercised_on_cpython(inputs, capsys)
 
 
-def test_states_are_computed_with_the_heap_locked(run):
+def test_states_are_computed_with_the_heap_locked(machine):
     real = [state for state in airs.states(200, seed=7) if state.t < 190000]
-    inputs = [(s.t, s.rh, s.pressure) for s in real if s.mixing_ratio < 999e6][:: run.share]
-    printed = run(f"AIRS = {inputs}\n{WITH_THE_HEAP_LOCKED}")
+    inputs = [(s.t, s.rh, s.pressure) for s in real if s.mixing_ratio < 999e6][:: machine.stride]
+    printed = machine.run(f"AIRS = {inputs}\n{WITH_THE_HEAP_LOCKED}")
     assert printed.splitlines() == ["the lock works", str(len(inputs))]
 
 
-def test_pairs_agree_with_cpython_also_in_32_bit_floats(run):
+def test_pairs_agree_with_cpython_also_in_32_bit_floats(machine):
     cases = []
     for t_c, rh_pct, p in (25, 65, 101325), (-30, 100, 60000), (150, 5, 2200000), (40, 0, 30000):
         values = air(p, t_c=t_c, rh_pct=rh_pct).as_dict()
         keys = [key for key in INPUT_KEYS if values[key] is not None]
         cases += [(p, {a: values[a], b: values[b]}) for a in keys for b in keys if a < b]
-    cases = cases[:: 1 if run.share < 10 else 9]
-    printed = run(f"CASES = {cases}\n{SOLVE_PAIRS}").splitlines()
+    cases = cases[:: 1 if machine.stride < 10 else 9]
+    printed = machine.run(f"CASES = {cases}\n{SOLVE_PAIRS}").splitlines()
     for (p, two), line in zip(cases, printed, strict=True):
-        answer, _ = eval(line)
+        answer = ast.literal_eval(line)
         try:
             found = air(p, **two)
         except AirError as error:
@@ -121,3 +125,17 @@ def test_pairs_agree_with_cpython_also_in_32_bit_floats(run):
             pytest.approx(found.rh_pct, abs=1 if barely_fixed else 0.05),
             barely_fixed,
         ], two
+
+
+def test_mpremote_installs_the_package_on_a_blank_pico():
+    pico = pico_with(dict)
+    from hygro.emulator.server import PORT, run_command
+
+    manifest = str(FOLDER / "package.json")
+    command = [sys.executable, "-m", "mpremote", "connect", PORT, "mip", "install", manifest]
+    result = run_command(pico, command)
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert pico.files() == as_source()
+    pico.reset()
+    script = "import humidair; print(humidair.air(t_c=25, rh_pct=65).state.text('dew_point_c'))"
+    assert pico.execute(script).strip() == "17.970"

@@ -8,7 +8,7 @@ import humidair
 from host_tests.support import airs
 from host_tests.support import humid_air_model as model
 from host_tests.support.airs import state_of
-from humidair import AirError, State
+from humidair import AirError, State, saturation
 from humidair.quantities import AIR_KEYS
 
 SEA_LEVEL = 101325
@@ -202,3 +202,9 @@ def test_the_float_functions_refuse_what_is_out_of_range(bad):
         humidair.saturation_pressure_pa(20, pressure_pa=bad)
     with pytest.raises(AirError, match="ice"):
         humidair.saturation_pressure_pa(abs(bad), ice=True)
+
+
+def test_the_solver_ends_well_before_its_last_step(states, monkeypatch):
+    monkeypatch.setattr(saturation, "_MOST_STEPS", 16)
+    for state in states:
+        assert vars(state_of(state.t, state.rh, state.pressure)) == vars(state)
