@@ -4,21 +4,21 @@ import base64
 import contextlib
 import functools
 import hashlib
-import importlib.util
 import json
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import mpy_cross
 
+from hygro.build.compiler import package_sources
+from hygro.build.firmware import MAIN, PACKAGES, main_source
 from hygro.sim import cache, download
 
 JAVASCRIPT = Path(__file__).parent / "js"
 
-_FIRMWARE = ("humidair", "drivers", "boards", "instrument")
 _SIMULATOR = ("hygro.sim.models", "hygro.sim.port")
 _BROWSER_SCRIPTS = ("simulator.js", "interpreter.js", "direct_calls.js")
 _BYTECODE_HEADER = b"M\x06"  # the .mpy version that the WebAssembly build loads
@@ -42,38 +42,34 @@ def encode(contents: dict[str, bytes]) -> dict[str, str]:
 
 @functools.cache
 def files(*extra_packages: str) -> dict[str, bytes]:
-    """Contents by path in the interpreter's file system."""
-    contents = {"/lib/hygro/__init__.py": b"", "/lib/hygro/sim/__init__.py": b""}
-    for name, source in _sources(_FIRMWARE + _SIMULATOR + extra_packages):
-        bytecode = _compiled(name, source)
-        if bytecode.startswith(_BYTECODE_HEADER):
-            contents[f"/lib/{name.removesuffix('.py')}.mpy"] = bytecode
-        else:  # slower to start, and MicroPython reports any syntax error on import
-            contents[f"/lib/{name}"] = source.read_bytes()
-    return contents
+    """Contents by path in the interpreter's file system.
+
+    Unlike a board's build, this compiles the source exactly as it is written.
+    """
+    sources = {"hygro/__init__.py": "", "hygro/sim/__init__.py": "", MAIN: main_source().decode()}
+    for package in PACKAGES + _SIMULATOR + extra_packages:
+        parents = "".join(f"{name}/" for name in package.split(".")[:-1])
+        sources |= {parents + name: text for name, text in package_sources(package).items()}
+    modules = (compiled(name, source) for name, source in sources.items())
+    return {f"/lib/{name}": data for name, data in modules}
 
 
-def _sources(packages: Sequence[str]) -> Iterator[tuple[str, Path]]:
-    installed_main = _directory("hygro") / "board_main.py"
-    checkout_main = _directory("instrument").parent / "main.py"
-    yield "main.py", installed_main if installed_main.exists() else checkout_main
-    for package in packages:
-        root = _directory(package)
-        for path in sorted(root.rglob("*.py")):
-            yield f"{package.replace('.', '/')}/{path.relative_to(root).as_posix()}", path
+def compiled(name: str, source: str) -> tuple[str, bytes]:
+    """The module's name and contents as bytecode, which starts much sooner than source.
+
+    Failing that it stays source, and MicroPython reports any syntax error when it is imported.
+    """
+    text = source.encode()
+    bytecode = _cached_bytecode(name, text)
+    if bytecode.startswith(_BYTECODE_HEADER):
+        return name.removesuffix(".py") + ".mpy", bytecode
+    return name, text
 
 
-def _directory(package: str) -> Path:
-    specification = importlib.util.find_spec(package)
-    assert specification and specification.submodule_search_locations, package
-    return Path(specification.submodule_search_locations[0])
-
-
-def _compiled(name: str, source: Path) -> bytes:
-    """The file's bytecode, or b"". One cache entry a file: the source's digest, then the code."""
-    text = source.read_bytes()
+def _cached_bytecode(name: str, text: bytes) -> bytes:
+    """One entry a module: the digest of its source, then the code."""
     digest = hashlib.sha256(text).digest()
-    entry = cache.directory() / "bytecode" / hashlib.sha256(bytes(source)).hexdigest()[:32]
+    entry = cache.directory() / "bytecode" / name.replace("/", ".").removesuffix(".py")
     with contextlib.suppress(OSError):
         stored = entry.read_bytes()
         if stored.startswith(digest):

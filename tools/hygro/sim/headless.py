@@ -17,6 +17,8 @@ from hygro.sim.replay import Air, Replay, choose_mode, settled_reading
 _LARGEST_SCRIPT_BYTES = 1 << 20
 _REDRAW_S = 0.3
 _ROW_S = 1.0
+# The firmware cannot tell these from other chips, or from none. Their owner would set this.
+_UNDETECTABLE = {"max31855": "probe_chip", "max6675": "probe_chip", "sh1106": "display_chip"}
 
 
 @contextlib.contextmanager
@@ -54,9 +56,12 @@ def prepare(
             print(line, file=output)
 
     try:
+        for chip in device.status()["chips"]:
+            if chip in _UNDETECTABLE:
+                script.change_setting(device, _UNDETECTABLE[chip], chip)
         choose_mode(device, mode)
     except ValueError as error:
-        raise UserError(f"--mode {mode}: {error}") from None
+        raise UserError(str(error)) from None
     settled_reading(device)
     device.wait(_REDRAW_S)
     script.run(steps, device, pictures, pass_on_lines)

@@ -9,8 +9,8 @@ _AMBIENT_PA = 101_325
 _HIGHEST_AMBIENT_PA = 120_000  # in compressed mode, a row above this is air in the line
 _MIST_K = 0.05  # how far past the dew point the mist appears, and clears
 _NOTICES_S = 21  # until the last of them has left the screen, and takes no key press
-_UNSETTLED = ("starting", "heated")
-_MOST_READINGS = 300
+# Flags that pass by themselves, and how many readings that may take.
+_UNSETTLED = {"starting": 5, "heated": 300, "barometer_lost": 5}
 _CYCLE_S = 2
 
 
@@ -32,12 +32,13 @@ def choose_mode(device: Device, mode: str | None) -> None:
 
 def settled_reading(device: Device) -> dict[str, Any]:
     """The next reading that is not from a sensor still starting or warm from its heater."""
-    for _ in range(_MOST_READINGS):
+    count = 0
+    while True:
         reading = _demand(device, "read")["reading"]
-        if not any(flag in _UNSETTLED for flag in reading["flags"]):
-            break
-    device.read_serial()  # a stream, if one is on, would pile up
-    return reading
+        device.read_serial()  # a stream, if one is on, would pile up
+        count += 1
+        if all(count >= _UNSETTLED.get(flag, 0) for flag in reading["flags"]):
+            return reading
 
 
 class Replay:
@@ -93,19 +94,24 @@ class Replay:
             frost = self._settings["mirror_deposit"] == "frost"
             mist_c = truth["frost_point_c"] if frost else None
             mist_c = truth["dew_point_c"] if mist_c is None else mist_c
-        if mist_c is None:  # bone dry: drop the last row's marks, as no mist will come
-            device.press("ok")
-            reading = settled_reading(device)
-            device.press("back")
-            return reading
-        for mirror_c in (mist_c - _MIST_K, mist_c + _MIST_K):
-            self._between_cycles()
-            device.set_probe("mirror", mirror_c)
-            settled_reading(device)
-            device.press("ok")
-        self._between_cycles()
-        device.set_probe("mirror", mist_c)
+        if mist_c is None or not (self._mark(mist_c - _MIST_K) and self._mark(mist_c + _MIST_K)):
+            # No mist, or no thermocouple. Leaving the mode drops the marks of the row before.
+            change_setting(device, "mode", "air")
+            change_setting(device, "mode", "mirror")
+        else:
+            self._move_mirror(mist_c)
         return settled_reading(device)
+
+    def _mark(self, mirror_c: float) -> bool:
+        self._move_mirror(mirror_c)
+        if settled_reading(self._device)["probe_c"] is None:
+            return False
+        self._device.press("ok")
+        return True
+
+    def _move_mirror(self, t_c: float) -> None:
+        self._between_cycles()
+        self._device.set_probe("mirror", t_c)
 
 
 def _settings(device: Device) -> dict[str, Any]:

@@ -14,7 +14,7 @@ _KEYS = ("up", "down", "ok", "back")
 _SECONDS = {"": 1, "ms": 0.001, "s": 1, "min": 60, "h": 3600, "d": 86400}
 _LONG_PRESS_S = 1.0
 _MOST_PRESSES = 10_000
-_WORDS = {"true": True, "false": False, "none": None}
+_SWITCHES = ("frozen", "in_line")
 
 Action = tuple[Any, ...]  # as for Device.batch
 
@@ -76,7 +76,7 @@ def change_setting(device: Device, key: str, value: str) -> None:
 
 
 def _number(word: str) -> float:
-    number = int(word, 0) if re.fullmatch(r"0x[0-9a-fA-F]+", word) else float(word)
+    number = int(word, 16) if re.fullmatch(r"0x[0-9a-fA-F]{1,8}", word) else float(word)
     if not math.isfinite(number):
         raise ValueError
     return number
@@ -96,8 +96,8 @@ def _values(words: tuple[str, ...], allowed: str = "") -> dict[str, Any]:
         name, value = word.split("=")
         if allowed and name not in allowed.split():
             raise ValueError
-        if value in _WORDS:
-            values[name] = _WORDS[value]
+        if name in _SWITCHES:
+            values[name] = _one_of(value, ("true", "false")) == "true"
         else:
             values[name] = value if value.isalpha() and not allowed else _number(value)
     return values

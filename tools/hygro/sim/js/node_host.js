@@ -4,12 +4,33 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
+import { createContext, Script } from "node:vm";
 
 import { fromBase64, interpreterFactory, mapValues } from "./interpreter.js";
 import { Simulator } from "./simulator.js";
 
+// Python's `while True: pass` never comes back by itself.
+const LONGEST_CALL_MS = 300_000;
+const RUN_SCRIPT = `
+from hygro.sim.port.heap import call_and_unlock
+call_and_unlock(execfile, "/script.py", {"__name__": "__main__"})
+`;
+
 let startInterpreter;
 let simulator;
+
+const callWatched = new Script("call()");
+const watched = createContext({});
+
+async function startWatched(printByte) {
+  const micropython = await startInterpreter(printByte);
+  const { runPython } = micropython;
+  micropython.runPython = (code) => {
+    watched.call = () => runPython(code);
+    callWatched.runInContext(watched, { timeout: LONGEST_CALL_MS, displayErrors: false });
+  };
+  return micropython;
+}
 
 const operations = {
   async prepare(directory, bundle) {
@@ -20,13 +41,14 @@ const operations = {
 
   async run(code) {
     const printed = [];
-    const micropython = await startInterpreter((byte) => printed.push(byte));
-    micropython.runPython(code);
+    const micropython = await startWatched((byte) => printed.push(byte));
+    micropython.FS.writeFile("/script.py", code);
+    micropython.runPython(RUN_SCRIPT);
     return Buffer.from(printed).toString();
   },
 
   async start(options, files) {
-    const micropython = await startInterpreter((byte) => process.stderr.write(Buffer.of(byte)));
+    const micropython = await startWatched((byte) => process.stderr.write(Buffer.of(byte)));
     simulator = new Simulator(micropython, options, mapValues(files, fromBase64));
   },
 

@@ -3,7 +3,7 @@
 import math
 
 from hygro.sim.models.air import polynomial
-from hygro.sim.models.chip import Lag, SpiChip
+from hygro.sim.models.chip import NUMBER, Lag, SpiChip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -58,6 +58,7 @@ def type_k_mv(t_c: float) -> float:
 class Amplifier(SpiChip):
     role = "probe"
     faults = ("unplugged", "open", "short_to_ground", "short_to_supply", "dead")
+    settings = {"wire": tuple(SENSITIVITIES), "t_error_k": NUMBER, "cold_junction_error_k": NUMBER}
     wire = "K"  # the thermocouple that is connected
     t_error_k = 0.0
     cold_junction_error_k = 0.0

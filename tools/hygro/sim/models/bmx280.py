@@ -2,7 +2,7 @@
 
 import struct
 
-from hygro.sim.models.chip import clamp
+from hygro.sim.models.chip import NUMBER, clamp
 from hygro.sim.models.registers import RegisterChip
 
 _TRIM, _ID, _RESET, _HUMIDITY_CONTROL = 0x88, 0xD0, 0xE0, 0xF2
@@ -61,6 +61,7 @@ def _twenty_bits(count: int) -> bytes:
 class Bmp280(RegisterChip):
     name = "bmp280"
     role = "pressure"
+    settings = {"address": int, "pressure_error_pa": NUMBER}
     address = 0x76
     pressure_error_pa = 0.0
 

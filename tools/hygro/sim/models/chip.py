@@ -4,7 +4,11 @@ import math
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from hygro.sim.models.world import World
+
+NUMBER = (int, float)
 
 
 def clamp(value: float, lowest: int, highest: int) -> int:
@@ -41,6 +45,7 @@ class Chip:
     name = ""
     role = ""  # an instrument has at most one chip in each role
     faults: "tuple[str, ...]" = ("unplugged",)
+    settings: "dict[str, Any]" = {}  # the attributes that may be set: a type, or the choices
 
     def __init__(self, world: "World") -> None:
         self.world = world
@@ -62,6 +67,7 @@ class Chip:
 
 
 class I2CChip(Chip):
+    settings: "dict[str, Any]" = {"address": int}
     address = 0
 
     def select(self, reading: bool) -> bool:

@@ -6,8 +6,8 @@ _DAYS_BEFORE_MONTH = (0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334)
 class Clock:
     """Milliseconds since the simulation began. It moves only when told to."""
 
-    def __init__(self) -> None:
-        self.ms = 0.0
+    def __init__(self, ms: float = 0.0) -> None:
+        self.ms = float(ms)
 
     def advance(self, ms: float) -> None:
         self.ms += ms

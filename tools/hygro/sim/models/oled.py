@@ -157,7 +157,7 @@ class Ssd1306(Oled):
             self._page = self._top
         elif code == 0x8D:
             self._pump = bool(arguments[0] & 4)
-        elif paged or not (code < 0x20 or code & 0xF8 == 0xB0):
+        else:  # its datasheet keeps page mode's commands for page mode, but drivers do not
             super()._obey(code, arguments)
 
     def _draw(self, data: bytes) -> None:

@@ -1,7 +1,7 @@
 """The chips of one instrument, on their buses, in a world."""
 
 from hygro.sim.models.bmx280 import Bme280, Bmp280
-from hygro.sim.models.chip import I2CChip, SpiChip
+from hygro.sim.models.chip import NUMBER, I2CChip, SpiChip
 from hygro.sim.models.clock import Clock
 from hygro.sim.models.ds3231 import Ds3231
 from hygro.sim.models.i2c import I2CBus
@@ -105,9 +105,11 @@ class Rig:
 
 def _set_attributes(chip: "Any", attributes: "dict[str, Any]") -> None:
     for name, value in attributes.items():
-        present = getattr(chip, name, None)
-        if not isinstance(present, (int, float, str)) or name.startswith("_"):
-            raise ValueError(f"{chip.name} has no setting {name}")
-        if isinstance(value, str) != isinstance(present, str):
-            raise ValueError(f"{name} takes a value like {present}, not {value}")
+        if name not in chip.settings:
+            raise ValueError(
+                f"{chip.name} has no setting {name}; it has {', '.join(chip.settings)}"
+            )
+        choices = chip.settings[name]
+        if not (isinstance(value, choices) if choices in (int, NUMBER) else value in choices):
+            raise ValueError(f"the {name} of {chip.name} cannot be {value}")
         setattr(chip, name, value)

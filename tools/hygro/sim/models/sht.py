@@ -2,7 +2,7 @@
 
 import math
 
-from hygro.sim.models.chip import I2CChip, Lag, clamp
+from hygro.sim.models.chip import NUMBER, I2CChip, Lag, clamp
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -46,6 +46,13 @@ class Heater:
         self._run_until(now_ms)
         return sum(self._excess_k)
 
+    def forecast_k(self, at_ms: float) -> float:
+        """The excess at a later time, if nothing is switched before then."""
+        state = (self.total_ms, list(self._excess_k), self._at_ms, self._watts)
+        excess_k = self.excess_k(at_ms)
+        self.total_ms, self._excess_k, self._at_ms, self._watts = state
+        return excess_k
+
     def _run_until(self, now_ms: float) -> None:
         elapsed_ms = now_ms - self._at_ms
         if elapsed_ms <= 0:
@@ -65,6 +72,14 @@ class Heater:
 class Sht(I2CChip):
     role = "humidity"
     faults = ("unplugged", "bad_crc")
+    settings = {
+        "address": int,
+        "serial_number": int,
+        "t_error_k": NUMBER,
+        "rh_error_pct": NUMBER,
+        "rh_gain": NUMBER,
+        "foreign_command": ("nack", "ignore"),
+    }
     address = 0x44
     serial_number = 0x0F3A5C71
     t_error_k = 0.0
@@ -143,7 +158,8 @@ class Sht(I2CChip):
         world.refresh()
         self.conversions += 1
         cold_c = world.t_c + world.sensor_warming_k
-        excess_k = self._heater.excess_k(self.clock.ms + heated_ms)
+        heater, now_ms = self._heater, self.clock.ms
+        excess_k = heater.forecast_k(now_ms + heated_ms) if heated_ms else heater.excess_k(now_ms)
         t_c = self._t_lag.follow(cold_c) + excess_k
         rh_pct = self._rh_lag.follow(world.sensor_rh_pct(t_c))
         t_c += self.t_error_k + self.noise(self._noise[0] * noise_factor)

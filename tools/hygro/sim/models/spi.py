@@ -109,7 +109,7 @@ class SpiBus(Bus):
         return chip if chip and chip.fault not in ("unplugged", "dead") else None
 
     def _in_step(self) -> bool:
-        chip = self.chip
+        chip = self._working_chip()
         if chip is None:
             return True
         # A chip that samples on the second edge finds the clock's polarity for itself.

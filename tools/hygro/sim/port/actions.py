@@ -9,6 +9,7 @@ import math
 
 from hygro.sim.port.core import NEVER, Reset
 from hygro.sim.port.engine import RUNNING, Crash, Engine
+from hygro.sim.port.heap import call_and_unlock
 from hygro.sim.port.system import traceback_text
 
 TYPE_CHECKING = False
@@ -251,7 +252,7 @@ class Actions:
         engine, names = self._engine, self._current_names()
         engine.core.give_up_at_ms = self._rig.clock.ms + _LONGEST_CODE_MS
         try:
-            return function(names)
+            return call_and_unlock(function, names)
         except Reset as reset:
             return engine.follow_reset(reset.args[0])
         except (Exception, KeyboardInterrupt) as error:  # noqa: BLE001

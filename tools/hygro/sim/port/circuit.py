@@ -27,9 +27,18 @@ class Pad:
         self.mode = "in"  # or "out", "open_drain", "i2c", "spi"
         self.pull = pull  # "up", "down" or None
         self.output = 0
+        self.held = False
+        self._held_level: "int | None" = None
         self.on_edge: "list[Callable[[], None] | None]" = [None, None]  # falling, rising
 
+    def hold(self, on: bool) -> None:
+        """An esp32 can latch a pad as it is, through changes and through sleep."""
+        self.held = False
+        self._held_level, self.held = self.driven(), on
+
     def driven(self) -> "int | None":
+        if self.held:
+            return self._held_level
         if self.mode == "out" or (self.mode == "open_drain" and not self.output):
             return self.output
         return None
@@ -92,6 +101,12 @@ class Circuit:
             return None
         before, pad.forced = self.level(pad), level
         return pad.on_edge[1 - before] if self.level(pad) != before else None
+
+    def float_outputs(self, floating: bool) -> None:
+        """Of the pads that are not held, only chip select matters: it may then read as low."""
+        pad = self._pads.get(self._pins["cs"])
+        if pad and not pad.held:
+            self._rig.spi.select(floating or pad.driven() == 0)
 
     def is_high(self, signal: str) -> bool:
         pad = self._pads.get(self._pins[signal])

@@ -5,6 +5,7 @@ import math
 from hygro.sim.port import system
 from hygro.sim.port.core import DELAY, LIGHT_SLEEP, NEVER, POLL, Pause, Reset
 from hygro.sim.port.hardware import Hardware
+from hygro.sim.port.heap import call_and_unlock
 from hygro.sim.port.repl import Repl
 
 TYPE_CHECKING = False
@@ -39,7 +40,7 @@ class Engine:
         self._raises = options["crashes"] == "raise"
         self._unreported: "str | None" = None
         self._paused_wait: "tuple[float, bool] | None" = None  # its end, and may_sleep
-        self._asked_until_ms = 0.0
+        self._overshoot_ms = 0.0
         self._done: "Callable[[], bool] | None" = None
         system.install(self.hardware, self._note_exception)
         self.repl = Repl(self.hardware)
@@ -69,14 +70,15 @@ class Engine:
         """Let time pass, or less of it once `done`. Yields when garbage should be collected."""
         clock = self.rig.clock
         # A turn is not cut short, so a run may overshoot. The next one makes up for that.
-        end_ms = self.core.pause_at_ms = max(self._asked_until_ms + ms, clock.ms + ms / 2)
+        made_up_ms = min(self._overshoot_ms, ms / 2)
+        end_ms = self.core.pause_at_ms = clock.ms + ms - made_up_ms
         self._done = done
         while clock.ms < end_ms:
             self.guarded(self._proceed)
             if done and done():
                 break
             yield
-        self._asked_until_ms = min(end_ms, clock.ms)
+        self._overshoot_ms = max(clock.ms - end_ms, 0)
 
     def wake(self) -> None:
         """End the board's wait, as something has changed behind its back."""
@@ -86,7 +88,7 @@ class Engine:
     def guarded(self, function: "Callable[[], None]") -> None:
         """Call into the firmware, and deal with whatever comes out of it."""
         try:
-            function()
+            call_and_unlock(function)
         except Pause:
             pass
         except Reset as reset:

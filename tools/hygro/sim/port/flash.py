@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 ENOENT, EIO, EEXIST, EISDIR, ENOSPC, ENOTEMPTY = 2, 5, 17, 21, 28, 39
 FAULTS = ("full", "failing")
 
+_STORE: "Any" = vfs.VfsPosix()  # outside the heap, so that logs do not count as the firmware's
 _DIRECTORY, _FILE = 0x4000, 0x8000
 _BLOCK_BYTES = 4096
 _POINTER_BYTES = 8  # in a block of a file, on average
@@ -28,16 +29,16 @@ def _parent(path: str) -> str:
     return path[: path.rfind("/")] or "/"
 
 
-def list_sizes(store: "Any", directory: str) -> "dict[str, int | None]":
-    """The size of every file below a directory, and None for every directory."""
+def list_sizes(root: str, directory: str = "") -> "dict[str, int | None]":
+    """The size of every file below `root`, and None for every directory."""
     sizes = {}
-    for entry in list(store.ilistdir(directory)):
-        path = directory.rstrip("/") + "/" + entry[0]
+    for entry in list(_STORE.ilistdir(root + directory)):
+        path = directory + "/" + entry[0]
         if entry[1] == _DIRECTORY:
             sizes[path] = None
-            sizes.update(list_sizes(store, path))
+            sizes.update(list_sizes(root, path))
         else:
-            sizes[path] = store.stat(path)[6]
+            sizes[path] = _STORE.stat(root + path)[6]
     return sizes
 
 
@@ -51,10 +52,10 @@ class Flash:
         self.version = 0  # counts changes
         self.session = 0  # counts resets; a file opened before the last one is dead
         self.fault: "str | None" = None
-        self._store: "Any" = vfs.VfsPosix(root)
+        self._root = root
         self._inline_bytes = inline_bytes
         self._spend = spend
-        self._sizes = list_sizes(self._store, "/")
+        self._sizes = list_sizes(root)
         self._sizes["/"] = None
         self._directory = "/"
         self._filler_blocks = 0
@@ -92,7 +93,7 @@ class Flash:
             raise OSError(ENOSPC)
 
     def commit(self, path: str, kept_bytes: int, data: bytes) -> None:
-        with self._store.open(path, "ab" if kept_bytes else "wb") as file:
+        with _STORE.open(self._root + path, "ab" if kept_bytes else "wb") as file:
             file.write(data)
         self._sizes[path] = size = kept_bytes + len(data)
         self._changed(_ERASE_MS if self._data_blocks(size) else 0)
@@ -140,7 +141,7 @@ class Flash:
         self._check_parent(path)
         if self.free_blocks() < 2:
             raise OSError(ENOSPC)
-        self._store.mkdir(path)
+        _STORE.mkdir(self._root + path)
         self._sizes[path] = None
         self._changed(_ERASE_MS)
 
@@ -148,11 +149,11 @@ class Flash:
         path = self._existing(path)
         self._check_working()
         if self._sizes[path] is not None:
-            self._store.remove(path)
+            _STORE.remove(self._root + path)
         elif self._children(path):
             raise OSError(ENOTEMPTY)
         else:
-            self._store.rmdir(path)
+            _STORE.rmdir(self._root + path)
         del self._sizes[path]
         self._changed(0)
 
@@ -163,7 +164,7 @@ class Flash:
         self._check_parent(new)
         if self._sizes.get(new, 0) is None:
             raise OSError(EISDIR)
-        self._store.rename(old, new)
+        _STORE.rename(self._root + old, self._root + new)
         for path in list(self._sizes):
             if path == old or path.startswith(old + "/"):
                 self._sizes[new + path[len(old) :]] = self._sizes.pop(path)
@@ -175,7 +176,7 @@ class Flash:
         if size is None:
             raise OSError(EISDIR)
         if "r" in mode and "+" not in mode:
-            return self._store.open(path, mode)
+            return _STORE.open(self._root + path, mode)
         if path not in self._sizes:
             self._check_parent(path)
             self.commit(path, 0, b"")  # littlefs creates it at once, empty
@@ -183,7 +184,7 @@ class Flash:
             raise OSError(EEXIST)
         file = File(self, path, size if "a" in mode else 0, "b" not in mode)
         if "r" in mode:
-            with self._store.open(path, "rb") as stored:
+            with _STORE.open(self._root + path, "rb") as stored:
                 file.contents = io.BytesIO(stored.read())
         file.changed = "w" in mode and size > 0
         return file

@@ -1,8 +1,7 @@
 """One simulated board with everything wired to it. An interpreter has exactly one."""
 
-import vfs
-
 import boards
+from hygro.sim.models.clock import Clock
 from hygro.sim.models.rig import Rig
 from hygro.sim.port.circuit import KEYS, Circuit
 from hygro.sim.port.console import Console
@@ -14,6 +13,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+_POWER_UP_MS = 300  # the chips have power this long before main.py runs
 _INLINE_BYTES = {"rp2": 512, "esp32": 128}
 _FAULTS = {"flash": FAULTS, "host": ("not_reading",)}
 _FAULTS.update(dict.fromkeys(KEYS, ("stuck",)))
@@ -29,8 +29,9 @@ class Hardware:
         self.port = declaration["PORT"]
         self.limits = LIMITS[declaration["PROCESSOR"]]
         realism = {key: options[key] for key in ("noise", "lag", "seed")}
-        self.rig = Rig(options["chips"], self.port, **realism)
-        clock = self.rig.clock
+        clock = Clock(-_POWER_UP_MS)
+        self.rig = Rig(options["chips"], self.port, clock=clock, **realism)
+        clock.advance(_POWER_UP_MS)
         self.core = Core(clock, self.port, declaration["PROCESSOR"])
         self.circuit = Circuit(self.rig, declaration, options["wiring"] or {})
         self.circuit.reset()
@@ -45,11 +46,12 @@ class Hardware:
         if cause == "soft":
             self.circuit.forget_interrupts()
             return
-        self.core.reset(cause)
         self.circuit.reset()
         self.console.reset()
         if cause == "power":
             self.rig.power_cycle()
+            self.rig.clock.advance(_POWER_UP_MS)
+        self.core.reset(cause)
 
     def set_key(self, key: str, down: bool) -> None:
         if key not in KEYS:
@@ -93,6 +95,6 @@ class Hardware:
             interrupt()
 
     def _blocks_beside_firmware(self) -> int:
-        sizes = list_sizes(vfs.VfsPosix("/lib"), "/")
+        sizes = list_sizes("/lib")
         firmware = {path: size for path, size in sizes.items() if not path.startswith("/hygro")}
         return self.declaration["FLASH_BLOCKS"] - self.flash.blocks_for(firmware)

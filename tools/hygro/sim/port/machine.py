@@ -103,7 +103,11 @@ def lightsleep(ms: "int | None" = None) -> None:
         raise Reset("hang")  # nothing could wake it
     if _RP2 and ms is not None and ms > _RP2_LONGEST_SLEEP_MS:
         raise ValueError("sleep too long")
-    _core.sleep(NEVER if ms is None else ms, LIGHT_SLEEP)
+    Hardware.current.circuit.float_outputs(Hardware.current.limits.pins_float_asleep)
+    try:
+        _core.sleep(NEVER if ms is None else ms, LIGHT_SLEEP)
+    finally:
+        Hardware.current.circuit.float_outputs(False)
 
 
 def deepsleep(ms: "int | None" = None) -> "NoReturn":

@@ -39,9 +39,16 @@ class Pin:
         return f"Pin(GPIO{self.number})" if _RP2 else f"Pin({self.number})"
 
     def init(
-        self, mode: "int | None" = None, pull: "int | None" = _UNCHANGED, *, value: "Any" = None
+        self,
+        mode: "int | None" = None,
+        pull: "int | None" = _UNCHANGED,
+        *,
+        value: "Any" = None,
+        hold: "bool | None" = None,
     ) -> None:
         pad = self.pad
+        if _RP2 and hold is not None:
+            raise TypeError("extra keyword arguments given")
         input_only = self.number in Hardware.current.limits.input_only_pins
         if input_only and mode in (Pin.OUT, Pin.OPEN_DRAIN):
             raise ValueError("pin can only be input")
@@ -51,6 +58,8 @@ class Pin:
             pad.mode = {Pin.IN: "in", Pin.OUT: "out", Pin.OPEN_DRAIN: "open_drain"}[mode]
         if (_RP2 or pull != _UNCHANGED) and not input_only:  # rp2 clears a pull that is not named
             pad.pull = "up" if pull == Pin.PULL_UP else "down" if pull == Pin.PULL_DOWN else None
+        if hold is not None:
+            pad.hold(hold)
         self._circuit.changed(pad)
 
     def value(self, level: "Any" = None) -> "int | None":

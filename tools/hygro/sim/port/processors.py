@@ -15,6 +15,7 @@ class Limits:
         spi_ids: "Container[int]" = (0, 1),
         input_only_pins: "Container[int]" = (),
         watchdog_address: int = 0,
+        pins_float_asleep: bool = False,
     ) -> None:
         self.pins = pins
         self.adc_pins = adc_pins
@@ -23,6 +24,7 @@ class Limits:
         self.spi_ids = spi_ids
         self.input_only_pins = input_only_pins  # these have no pull resistors either
         self.watchdog_address = watchdog_address
+        self.pins_float_asleep = pins_float_asleep
 
 
 def _spans(*ends: int) -> set[int]:
@@ -41,6 +43,10 @@ LIMITS = {
         spi_ids=(1, 2),
         input_only_pins=range(34, 40),
     ),
-    "ESP32-S3": Limits(_spans(0, 21, 33, 48), range(1, 21), "esp32_usb", spi_ids=(1, 2)),
-    "ESP32-C3": Limits(_spans(0, 10, 20, 21), range(6), "jtag", i2c_ids=(0,), spi_ids=(1,)),
+    "ESP32-S3": Limits(
+        _spans(0, 21, 33, 48), range(1, 21), "esp32_usb", spi_ids=(1, 2), pins_float_asleep=True
+    ),
+    "ESP32-C3": Limits(
+        _spans(0, 10, 20, 21), range(6), "jtag", i2c_ids=(0,), spi_ids=(1,), pins_float_asleep=True
+    ),
 }

@@ -3,6 +3,7 @@
 import builtins
 
 from hygro.sim.port.core import NEVER, Reset
+from hygro.sim.port.heap import call_and_unlock
 from hygro.sim.port.system import traceback_text
 
 TYPE_CHECKING = False
@@ -107,7 +108,7 @@ class Repl:
         core = self._core
         core.give_up_at_ms = core.clock.ms + _LONGEST_STATEMENT_MS
         try:
-            exec(compile(self._typed.decode(), "<stdin>", mode), self.names)
+            call_and_unlock(exec, compile(self._typed.decode(), "<stdin>", mode), self.names)
         except (Exception, KeyboardInterrupt) as error:  # noqa: BLE001
             lines = traceback_text(error).split("\n")
             return "\n".join(line for line in lines if 'File "hygro/sim/' not in line)
