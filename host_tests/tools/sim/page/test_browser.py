@@ -102,7 +102,12 @@ def test_a_download_after_a_reload_is_what_hygro_log_makes_of_the_flash(visit, t
     count = visitor.ask("log")["count"]
     visitor.reload()
     visitor.wait(3)
+    assert visitor.ask("set mode mirror")["ok"]  # unmarked, so each reading is a fault
+    visitor.wait(2)
     assert visitor.ask("log stop")["ok"]
+    visitor.tab("Wiring")
+    visitor.click("Reset")  # which loads the firmware's modules anew
+    visitor.wait(1)
 
     visitor.tab("Log")
     with page.expect_download() as download:
@@ -162,6 +167,11 @@ def test_a_preloaded_file_plays_and_another_can_be_opened(visit, web, tmp_path):
     visitor = visit("preloaded/")
     visitor.finds("#facts", "of 2")
     assert visitor.readout("Temperature")[0] == 30
+
+    visitor.tab("Wiring")
+    visitor.click("Cut the power")
+    visitor.wait(1)
+    visitor.tab("Chart")
 
     def choose(name, data):
         file = {"name": name, "mimeType": "text/csv", "buffer": data}

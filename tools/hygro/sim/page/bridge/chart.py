@@ -2,7 +2,7 @@
 
 import math
 
-from humidair import AirError, State
+from humidair import State
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ def ratio_g_kg(t_c: float, rh_pct: float, pressure_pa: float) -> float | None:
     """None where there is no such air."""
     try:
         _scratch.from_rh(round(t_c * 1000), round(rh_pct * 1000), round(pressure_pa))
-    except AirError:
+    except ValueError:  # not AirError, of which a reset of the board makes a second
         return None
     return _scratch.mixing_ratio / 1e6
 

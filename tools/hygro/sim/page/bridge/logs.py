@@ -1,22 +1,27 @@
-"""Lists the runs on the instrument's flash, and turns one into the CSV that `hygro log` writes."""
+"""Lists the runs on the instrument's flash, and turns one into the CSV that `hygro log` writes.
+
+A reset loads the firmware anew, and old modules do not catch the new ones' exceptions. So those
+that decode the log are imported where they are used.
+"""
 
 import json
 
 from instrument.clock import time_text
-from instrument.log import runs
-from instrument.measure.reading import Reading
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from instrument.app import Instrument
+    from instrument.measure.reading import Reading
 
 _ROWS_A_PART = 50
 
 
 def listing(instrument: "Instrument") -> list[dict]:
     """Newest first. The open run is counted with the readings that are still in RAM."""
+    from instrument.log import runs
+
     recorder = instrument.recorder
     numbers = set(runs.numbers(instrument.flash))
     if recorder.running:
@@ -45,6 +50,9 @@ def listing(instrument: "Instrument") -> list[dict]:
 
 def download(instrument: "Instrument", number: int, columns: list[str]) -> "Iterator[dict]":
     """The CSV in parts, between which the page can draw and MicroPython collect its garbage."""
+    from instrument.log import runs
+    from instrument.measure.reading import Reading
+
     run = runs.Run(instrument.flash, number)
     reading, last_setup = Reading(), None
     text = ",".join(columns) + "\n"
@@ -62,7 +70,7 @@ def download(instrument: "Instrument", number: int, columns: list[str]) -> "Iter
     yield {"text": text, "done": True, "warning": warning}
 
 
-def _row(reading: Reading, time: int | None) -> dict[str, str | None]:
+def _row(reading: "Reading", time: int | None) -> dict[str, str | None]:
     row = {key: reading.text(key) for key in reading.keys}
     row["time"] = None if time is None else _spreadsheet_time(time)
     row["flags"] = " ".join(reading.flag_names() + (["time_unknown"] if time is None else []))
