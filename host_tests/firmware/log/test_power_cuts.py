@@ -68,6 +68,7 @@ def read_back(vfs, taken):
 def carry_on(vfs):
     """The filesystem must also take new data, whatever half-made change it holds."""
     rig = Rig(vfs, when_full="overwrite", unix_s=None)
+    rig.setup = {"mode": "air"}  # a long one takes a block, which this cramped flash may lack
     if not rig.recorder.running:
         rig.start()
     logged = rig.log(2)
