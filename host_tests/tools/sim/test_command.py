@@ -90,9 +90,9 @@ def test_a_mirror_in_dry_air_does_not_repeat_the_row_before(sim):
 
 
 def test_the_flash_keeps_settings_and_the_whole_log(sim, tmp_path):
-    script = "set log_interval_s 1\nsend log start\nwait 10"
+    script = "set log_interval_s 1\nsend log start\nwait 10\nsend read"
     replies = sim("--flash", "flash", "--mode", "surface", script=script)
-    assert [reply["ok"] for reply in replies] == [True]
+    assert replies[0]["ok"] and replies[1]["reading"]["t_c"] == 21
     assert len(list(read_log(tmp_path / "flash"))) >= 10
 
     (reading,) = sim("--flash", "flash", "--screenshot", "pictures/last.png")

@@ -18,6 +18,8 @@ def test_steps_become_actions():
         wait 1.5 min
         probe wick dryness=0.5 frozen=true
         fit max31856 wire=J t_error_k=-1
+        scene t_c 18
+        scene breathe
         send set #1
         """
     )
@@ -29,6 +31,8 @@ def test_steps_become_actions():
         ("wait", 90),
         ("set_probe", {"place": "wick", "dryness": 0.5, "frozen": True}),
         ("fit", "max31856", {"wire": "J", "t_error_k": -1}),
+        ("call", "hygro.sim.scenes.stage.play", "t_c", 18),
+        ("call", "hygro.sim.scenes.stage.play", "breathe", None),
         ("send", "set #1"),
     ]
 
@@ -78,3 +82,9 @@ def test_a_script_works_the_instrument(device, tmp_path):
     for line, cause in (("fault sht4x melted", "bad_crc"), ("set mode fast", "air")):
         with pytest.raises(UserError, match=f"line 1: .*{cause}"):
             unit.run_script(line)
+
+
+def test_a_script_plays_the_bench_s_scenes(device):
+    unit = device(boot=False)
+    unit.run_script("scene t_c 25\nscene scene salt\nscene salt NaCl\nwait 2 h")
+    assert unit.truth()["rh_pct"] == pytest.approx(75.29, abs=0.05)  # Greenspan, 1977

@@ -87,6 +87,8 @@ def _show_page(arguments: argparse.Namespace, options: dict[str, Any], rows: Any
 
     if arguments.export:
         page.export(arguments.export, options, rows)
+        serve = f'python -m http.server --bind 127.0.0.1 -d "{arguments.export}"'
+        print(f"Wrote {arguments.export}. It needs a web server, such as: {serve}", file=sys.stderr)
     else:
         page.serve(options, rows, arguments.http_port, not arguments.no_browser)
 

@@ -19,7 +19,7 @@ from hygro.sim import cache, download
 
 JAVASCRIPT = Path(__file__).parent / "js"
 
-_SIMULATOR = ("hygro.sim.models", "hygro.sim.port")
+_SIMULATOR = ("hygro.sim.models", "hygro.sim.port", "hygro.sim.scenes")
 _BROWSER_SCRIPTS = ("simulator.js", "interpreter.js", "direct_calls.js")
 _BYTECODE_HEADER = b"M\x06"  # the .mpy version that the WebAssembly build loads
 

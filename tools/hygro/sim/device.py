@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 __all__ = ["Device", "FirmwareError"]
 
+_LONGEST_EXCHANGE_S = 120  # of virtual time, so that Ctrl-C can get in between two
 _REPLY = b'{"ok"'  # how the firmware begins the reply to a command
 
 
@@ -79,6 +80,9 @@ class Device:
     # Time, buttons and power.
 
     def wait(self, seconds: float) -> None:
+        while seconds > _LONGEST_EXCHANGE_S:
+            self.call("wait", _LONGEST_EXCHANGE_S)
+            seconds -= _LONGEST_EXCHANGE_S
         self.call("wait", seconds)
 
     def wait_until(self, expression: str, timeout_s: float) -> bool:
@@ -155,8 +159,12 @@ class Device:
         data, self._unread = self._unread + self.call("read_serial"), b""
         return data
 
-    def send(self, line: str) -> None:
+    def send(self, line: str, timeout_s: float = 0) -> None:
+        """With a timeout, time passes until the reply has come."""
+        self._unread = self.read_serial()
         self.write_serial(line.encode() + b"\n")
+        if timeout_s:
+            self.call("wait_for_line", '"ok"', timeout_s)
 
     def lines(self) -> list[str]:
         """The whole lines that have come since the last call."""
@@ -165,22 +173,19 @@ class Device:
 
     def ask(self, line: str, timeout_s: float = 5) -> list[str]:
         """Send a command, and give the lines that come up to its reply."""
-        self._unread = self.read_serial()
-        self.send(line)
-        self.call("wait_for_line", '"ok"', timeout_s)
+        self.send(line, timeout_s)
         return self.lines()
 
     def command(self, line: str, timeout_s: float = 5) -> dict[str, Any]:
         """Send a command and give its reply. Whatever else arrives is left for `lines`."""
-        self._unread = self.read_serial()
-        self.send(line)
-        answered = self.call("wait_for_line", _REPLY.decode(), timeout_s)
-        before, _, after = self.call("read_serial").partition(_REPLY)
-        reply, _, rest = after.partition(b"\n")
-        self._unread += before + rest
-        if not answered:
+        with self._lock:
+            self.send(line, timeout_s)
+            before, start, after = self.call("read_serial").partition(_REPLY)
+            reply, _, rest = after.partition(b"\n")
+            self._unread += before + rest
+        if not start or not reply.endswith(b"\r"):
             return {"ok": False, "error": f"the firmware did not answer `{line}`"}
-        return json.loads(_REPLY + reply)
+        return json.loads(start + reply)
 
     def serve(self, speed: float = 1.0, port: int = 0) -> str:
         """Run in real time, or `speed` times faster, as a serial port; gives its pyserial URL."""

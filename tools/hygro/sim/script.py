@@ -1,5 +1,6 @@
 """Key scripts: one step a line, to be run on a Device. docs/simulator.md lists the steps."""
 
+import contextlib
 import math
 import re
 from collections.abc import Callable
@@ -13,6 +14,7 @@ from hygro.sim.device import Device
 _KEYS = ("up", "down", "ok", "back")
 _SECONDS = {"": 1, "ms": 0.001, "s": 1, "min": 60, "h": 3600, "d": 86400}
 _LONG_PRESS_S = 1.0
+_REPLY_S = 5
 _MOST_PRESSES = 10_000
 _SWITCHES = ("frozen", "in_line")
 
@@ -57,8 +59,9 @@ def run(
             if name == "screenshot":
                 device.screenshot(directory / arguments[0])
             elif name == "send":
-                device.send(arguments[0])
-                device.wait(0.3)
+                device.send(arguments[0], _REPLY_S)
+            elif name == "wait":
+                device.wait(*arguments)
             elif name == "set":
                 change_setting(device, *arguments)
             else:
@@ -124,6 +127,14 @@ def _probe(place: str, *words: str) -> list[Action]:
     return [("set_probe", {"place": place, **_values(words, "t_c coefficient dryness frozen")})]
 
 
+def _scene(control: str, word: str | None = None) -> list[Action]:
+    """A control of the bench. Without a value it is a button."""
+    value: Any = {"true": True, "false": False}.get(word or "", word)
+    with contextlib.suppress(ValueError):
+        value = _number(word or "")
+    return [("call", "hygro.sim.scenes.stage.play", control, value)]
+
+
 def _screenshot(name: str) -> list[Action]:
     if not re.fullmatch(r"\w[\w.-]*", name):
         raise ValueError
@@ -149,6 +160,7 @@ _STEPS: dict[str, tuple[str, Callable[..., list[Action]]]] = {
     "air": _with_values("set_air", "t_c rh_pct pressure_pa dew_point_c"),
     "sensor": _with_values("set_sensor", "warming_k line_pressure_pa in_line"),
     "probe": ("air|wick|surface|mirror [t_c=|coefficient=|dryness=|frozen=VALUE] ...", _probe),
+    "scene": ("CONTROL [VALUE]", _scene),
     "fault": ("PART KIND", lambda part, kind: [("fault", part, kind)]),
     "mend": ("PART", lambda part: [("fault", part, None)]),
     "fit": ("CHIP [NAME=VALUE] ...", lambda chip, *words: [("fit", chip, _values(words))]),

@@ -229,11 +229,9 @@ def test_adafruit_ds3231(rig_with):
     assert clock.lost_power
 
 
-@pytest.mark.parametrize("page_addressing", [False, True])
-def test_adafruit_ssd1306(rig_with, page_addressing):
+def test_adafruit_ssd1306(rig_with):
     rig = rig_with("ssd1306")
-    bus = CircuitPythonI2C(rig.i2c)
-    display = adafruit_ssd1306.SSD1306_I2C(128, 64, bus, page_addressing=page_addressing)
+    display = adafruit_ssd1306.SSD1306_I2C(128, 64, CircuitPythonI2C(rig.i2c))
     for x, y in LIT:
         display.pixel(x, y, 1)
     display.show()

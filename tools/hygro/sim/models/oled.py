@@ -157,7 +157,7 @@ class Ssd1306(Oled):
             self._page = self._top
         elif code == 0x8D:
             self._pump = bool(arguments[0] & 4)
-        else:  # its datasheet keeps page mode's commands for page mode, but drivers do not
+        else:  # page mode's commands work in every mode: u8g2 relies on it
             super()._obey(code, arguments)
 
     def _draw(self, data: bytes) -> None:

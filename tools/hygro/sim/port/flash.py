@@ -5,7 +5,7 @@ A file's new contents count only from `flush` or `close`, so a power cut leaves 
 
 import io
 
-import vfs
+import vfs  # pyright: ignore[reportMissingImports]
 
 from hygro.sim.port.flash_file import File
 

@@ -1,5 +1,7 @@
 """An exception that reaches JavaScript while the heap is locked hangs the interpreter."""
 
+# pyright: reportMissingImports=false, reportAttributeAccessIssue=false
+
 import micropython
 
 TYPE_CHECKING = False

@@ -8,12 +8,12 @@ if TYPE_CHECKING:
 class Limits:
     def __init__(
         self,
-        pins: "Container[int]",
-        adc_pins: "Container[int]",
+        pins: "Container[object]",
+        adc_pins: "Container[object]",
         console: str,
-        i2c_ids: "Container[int]" = (0, 1),
-        spi_ids: "Container[int]" = (0, 1),
-        input_only_pins: "Container[int]" = (),
+        i2c_ids: "Container[object]" = (0, 1),
+        spi_ids: "Container[object]" = (0, 1),
+        input_only_pins: "Container[object]" = (),
         watchdog_address: int = 0,
         pins_float_asleep: bool = False,
     ) -> None:

@@ -32,7 +32,7 @@ class Repl:
         self._typed = bytearray()
         self._pasting = False
         self._previous = 0
-        builtins.__repl_print__ = self._show  # pyright: ignore
+        builtins.__repl_print__ = self._show  # pyright: ignore[reportAttributeAccessIssue]
 
     def greet(self) -> None:
         self._say(_RAW_BANNER if self.raw else self._banner)

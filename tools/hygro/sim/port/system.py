@@ -7,7 +7,7 @@ import os
 import sys
 from collections import namedtuple
 
-import vfs
+import vfs  # pyright: ignore[reportMissingImports]
 
 from hygro.sim.port.hardware import Hardware
 
@@ -34,7 +34,7 @@ class _Module:
 
 def traceback_text(error: BaseException) -> str:
     text = io.StringIO()
-    sys.print_exception(error, text)  # pyright: ignore
+    sys.print_exception(error, text)  # pyright: ignore[reportAttributeAccessIssue]
     return text.getvalue()
 
 
