@@ -16,7 +16,7 @@ hygro.sim.__path__ = _home
 class Student(User):
     def __init__(self, device):
         everything = bundle.files("hygro.sim.scenes", "hygro.sim.page.bridge")
-        extra = everything.keys() - bundle.files().keys()
+        extra = [path for path in everything if "/sim/scenes/" in path or "/sim/page/" in path]
         unit = device(files={"/page" + path: everything[path] for path in extra})
         unit.execute(_IMPORT_FROM_FLASH)
         unit.call("call", f"{_ACTIONS}.open_bench", {})
