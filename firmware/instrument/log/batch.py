@@ -16,7 +16,8 @@ OVERHEAD_BYTES = 39  # frame, header and CRC
 
 RESOLUTIONS = (10, 10, 10, 1)  # how t, rh, probe and pressure usually come rounded
 FINE = 16  # in a shape, 1 << field says that it is missing; FINE << field, that it is not rounded
-FIRST_ORDER = 6
+FIRST_USUAL = 64
+EQUAL_STEPS = 4
 
 
 class Batch:
@@ -36,8 +37,8 @@ class Batch:
         self.data = bytearray()
         self._spare_bits = 0
         self._values = [0, 0, 0, 0]
-        self._orders = [FIRST_ORDER] * 4
-        self._flags = self._shape = 0
+        self._usual = [FIRST_USUAL] * 4  # the size of each field's recent changes
+        self._flags = self._former_flags = self._shape = 0
 
     def add(self, sample: "Sample", elapsed_s: int) -> None:
         if not self.count:
@@ -53,9 +54,11 @@ class Batch:
                 shape |= FINE << field
         if late_s or sample.flags != self._flags or shape != self._shape:
             self._put_bits(1, 1)
-            for number in (_fold(late_s), sample.flags, shape):
+            # Flags mostly go back and forth between two values.
+            flags_code = 0 if sample.flags == self._former_flags else sample.flags + 1
+            for number in (_fold(late_s), flags_code, shape):
                 self._put(number, 0)
-            self._flags, self._shape = sample.flags, shape
+            self._former_flags, self._flags, self._shape = self._flags, sample.flags, shape
         else:
             self._put_bits(0, 1)
         for field in range(4):
@@ -63,8 +66,8 @@ class Batch:
             if value is not None:
                 unit = 1 if shape & FINE << field else RESOLUTIONS[field]
                 number = _fold((value - self._values[field]) // unit)
-                self._put(number, self._orders[field])
-                self._orders[field] = next_order(self._orders[field], number)
+                self._put(number, self._usual[field])
+                self._usual[field] = next_usual(self._usual[field], number)
                 self._values[field] = value
         # These go last, so that the batch can be saved wherever Ctrl-C strikes.
         self.last_s, self.count = elapsed_s, self.count + 1
@@ -89,13 +92,16 @@ class Batch:
         record += self.setup + self.data
         return record + struct.pack("<I", crc32(record))
 
-    def _put(self, number: int, order: int) -> None:
-        """The exponential Golomb code, which is shortest for numbers below 2 ** order."""
-        number += 1 << order
+    def _put(self, number: int, usual: int) -> None:
+        """Rice's code for numbers near the usual size, growing only slowly for larger ones."""
+        width = width_for(usual)
         zeros = 0
-        while number >> (order + zeros + 1):
+        while number >> width:
+            number -= 1 << width
             zeros += 1
-        self._put_bits(number, 2 * zeros + order + 1)
+            if zeros > EQUAL_STEPS:
+                width += 1
+        self._put_bits(1 << width | number, zeros + 1 + width)
 
     def _put_bits(self, number: int, width: int) -> None:
         """Highest bit first."""
@@ -109,11 +115,16 @@ class Batch:
             self.data[-1] |= (number >> width & (1 << taken) - 1) << self._spare_bits
 
 
-def next_order(order: int, number: int) -> int:
-    """The code follows the size of the changes, a step at a time."""
-    if number >> (order + 1):
-        return order + 1
-    return order - 1 if order and not number >> (order - 1) else order
+def width_for(usual: int) -> int:
+    width = 0
+    while usual >> (width + 1):
+        width += 1
+    return width
+
+
+def next_usual(usual: int, number: int) -> int:
+    """A running mean, which one large number cannot carry far."""
+    return (3 * usual + min(number, 4 * usual + 8)) >> 2
 
 
 def _fold(signed: int) -> int:

@@ -67,20 +67,21 @@ def samples(batch: Batch) -> "Iterator[tuple[int, Sample]]":
     """Each sample, after the seconds from the start of its run."""
     bits = _Bits(batch.data)
     values = [0, 0, 0, 0]
-    orders = [layout.FIRST_ORDER] * 4
-    flags = shape = 0
+    usual = [layout.FIRST_USUAL] * 4
+    flags = former_flags = shape = 0
     elapsed_s = batch.first_s - batch.interval_s
     for _ in range(batch.count):
         elapsed_s += batch.interval_s
         if bits.take(1):
             elapsed_s += _unfold(bits.number(0))
-            flags = bits.number(0)
+            flags_code = bits.number(0)
+            former_flags, flags = flags, flags_code - 1 if flags_code else former_flags
             shape = bits.number(0)
         fields: list = [None] * 4
         for field in range(4):
             if not shape & 1 << field:
-                number = bits.number(orders[field])
-                orders[field] = layout.next_order(orders[field], number)
+                number = bits.number(usual[field])
+                usual[field] = layout.next_usual(usual[field], number)
                 unit = 1 if shape & layout.FINE << field else layout.RESOLUTIONS[field]
                 fields[field] = values[field] = values[field] + _unfold(number) * unit
         yield elapsed_s, Sample(fields[0], fields[1], fields[2], fields[3], flags)
@@ -115,11 +116,15 @@ class _Bits:
         self._held -= number << self._held_bits
         return number
 
-    def number(self, order: int) -> int:
-        width = order
+    def number(self, usual: int) -> int:
+        width = layout.width_for(usual)
+        number = zeros = 0
         while not self.take(1):
-            width += 1
-        return (1 << width) + self.take(width) - (1 << order)
+            number += 1 << width
+            zeros += 1
+            if zeros > layout.EQUAL_STEPS:
+                width += 1
+        return number + self.take(width)
 
 
 def _unfold(number: int) -> int:

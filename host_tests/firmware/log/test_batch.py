@@ -35,14 +35,15 @@ def test_the_bytes_are_those_that_the_manual_describes():
     batch.add(Sample(t=210, rh=50), 18_000)
     batch.add(Sample(t=200, rh=50), 18_060)
     bits = (
-        "1 1 1 0001101"  # news: not late, no flags, shape 12 (no probe, no pressure)
-        "1101010 1001010"  # +21 and +5, folded to 42 and 10, in order 6
+        "1 1 1"  # news: not late, and the flags as they were
+        "0000000 1 001"  # shape 12, no probe or pressure: 1 + 1 + 1 + 1 + 1 + 2 + 4, and 1 more
+        "1101010 1001010"  # +21 and +5, folded to 42 and 10, in width 6
         "0"  # no news
-        "1000001 100000"  # -1 in order 6, and 0 in order 5
+        "100001 100000"  # -1 and 0 in width 5: the usual sizes have fallen to 58 and 50
     ).replace(" ", "")
     setup = b'{"mode":"air"}'
     header = (7, 300, 2, 18_000, 18_060, 60, 2, 1_772_323_200, zlib.crc32(setup), len(setup))
-    data = int(bits.ljust(40, "0"), 2).to_bytes(5)
+    data = int(bits.ljust(48, "0"), 2).to_bytes(6)
     assert batch.to_bytes() == framed(1, struct.pack("<HIBIIHHIIH", *header) + setup + data)
 
 

@@ -17,9 +17,9 @@ def firmware():
 
 def test_a_pico_holds_100_000_readings_judging_by_one_segment(firmware):
     room_blocks = room_bytes(new_flash(firmware=firmware).flash()) // 4096
-    # The interval at which a flag changes with every reading, which makes it the most costly.
+    # Hourly readings differ the most, and so cost the most.
     # The log stops on entering its last block, so 9 blocks of room are 8 filled.
-    in_a_segment = capacity(new_flash(room_blocks=9), 600, weather())
+    in_a_segment = capacity(new_flash(room_blocks=9), 3600, weather())
     assert in_a_segment * (room_blocks - 1) / 8 >= 100_000
 
 
