@@ -63,7 +63,7 @@ Vuosi,Kk,Pv,Klo,Ilman lämpötila (degC),Suhteellinen kosteus (%),Ilmanpaine (hP
 """,
     "unit_rows": """\
 "TABLE","mast","logger 7"
-"TIMESTAMP","RECORD","PTemp_C","Soil_T","AirTC_Max","AirTC_Avg","RH","BP"
+"TIMESTAMP","RECORD","Ptemp_C","Soil_T","AirTC_Max","AirTC_Avg","RH","BP"
 "TS","RN","Deg C","Deg C","Deg C","Deg C","%","kPa"
 "","","Smp","Avg","Max","Avg","Smp","Avg"
 "2026-03-14 23:00:00",1,24.1,8.0,21.5,20,50,98
@@ -188,6 +188,13 @@ Päivä;Klo;Lämpötila °C;Kosteus %;Surface pressure hPa
 14.3.2026;23.00.00;20;50;980
 15.3.2026;00.00.00;-5;80;990
 15.3.2026;13.30.00;32,5;25;1001
+""",
+    "buoy": """\
+#YY  MM DD hh mm WDIR   PRES  ATMP  WTMP   RH
+#yr  mo dy hr mn degT    hPa  degC  degC    %
+2026 03 14 23 00  250  980.0  20.0  12.0   50
+2026 03 15 00 00  250  990.0  -5.0 999.0   80
+2026 03 15 13 30  250 1001.0  32.5  12.0   25
 """,
     "epw": """\
 LOCATION,Nowhere,,,,0,0,0,0,280

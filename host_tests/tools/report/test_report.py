@@ -21,7 +21,7 @@ START = datetime(2026, 3, 1)
 def charted(request, monkeypatch):
     """The chart takes a second to draw, so only the test that looks at it has it drawn."""
     if "chart" not in request.node.name:
-        monkeypatch.setattr(summary, "points_svg", lambda *_: "")
+        monkeypatch.setattr(summary, "points_svg", lambda *_, **__: "")
 
 
 def table(rh_by_minute):

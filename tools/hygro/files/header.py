@@ -182,8 +182,10 @@ def _is_time_title(cell: str) -> bool:
 
 
 def names_air(cells: Cells) -> bool:
-    named = {vocabulary.named_quantity(cell) for cell in cells if 0 < len(cell) < 100}
-    return len(named - {None}) >= 2
+    """Whether a line could be the titles. In a row of units, "hr" and "degT" only look like it."""
+    short = [cell for cell in cells if 0 < len(cell) < 100]
+    named = set(map(vocabulary.named_quantity, short)) - {None}
+    return len(named) >= 2 and sum(bool(exact_unit(cell, "temperature")) for cell in short) < 2
 
 
 def _header_at(grid: Grid, lines: list[Line], position: int) -> Header:

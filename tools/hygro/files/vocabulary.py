@@ -36,7 +36,7 @@ _NOT_AIR = re.compile(
     # Other temperatures and humidities.
     r"soil|boden|\bsol\b|suelo|ground ?temp|grass|water(?! ?vap)|wasser|\beau\b|sea ?temp"
     r"|surface(?! ?pres)|oberfl|globe|wbgt|\bnwb\b|natural|chill|feel|apparent|gefuhl|ressenti"
-    r"|sensaci|index|indice"
+    r"|sensaci|index|indice|direction|\bdeg t\b"
     r"|humidex|potential|virtual|radiant|\bsky\b|\bleaf\b|colou?r|cpu|board|panel|batt|junction"
     r"|specific hum|\babs[a-z]* (hum|feucht|luftf)|(humi|humed|umid)[a-z]* a[bs]s|saturat"
     # Differences, and remarks on a value.
@@ -66,6 +66,19 @@ _CALENDAR = {
     "hour": r"hour|hr|hh|hhmm|hr mn|stunde|heure|hora|ora|uur|time|uhrzeit|zeit|klo|tid|час|時|时",
     "minute": r"minute|min|mn|mi|mm|minuto|minuut|分",
     "second": r"second|sec|ss|sekunde|seconde|秒",
+}
+_NO_SENSOR = {
+    "c",
+    "f",
+    "deg",
+    "rel",
+    "relative",
+    "avg",
+    "average",
+    "mean",
+    "smp",
+    "sample",
+    "value",
 }
 _PATTERNS = {key: re.compile(pattern) for key, pattern in _NAMES.items()}
 _BOUNDARY = re.compile(
@@ -131,4 +144,4 @@ def sensor_words(title: str) -> set[str]:
     words = fold(title)
     known = {word for word in words.split() if any(p.search(word) for p in _PATTERNS.values())}
     fused = re.findall(r"(in|out|innen|aussen)(?:temp|hum|feucht|\b)", words)
-    return (set(words.split()) - known - {"c", "f", "relative", "rel"}) | set(fused)
+    return (set(words.split()) - known - _NO_SENSOR) | set(fused)

@@ -57,7 +57,8 @@ def declaration_page(rows: Iterable[Row], journal: Journal, site: Site, title: s
     _check_conditions(result.steady, method, ambient_pa)
 
     steady, axis = result.steady, TimeAxis(series)
-    highest_c = result.actual_c + (result.uncertainty_k or 0)
+    uncertainty_k = math.ceil(round((result.uncertainty_k or 0) * 10, 6)) / 10
+    highest_c = round(round(result.actual_c, 1) + uncertainty_k, 1)  # as the reader will add them
     classes = [n for n, limit in enumerate(compressed.CLASS_LIMITS_C, 1) if highest_c <= limit]
     return render(
         "declaration.html",
@@ -65,7 +66,7 @@ def declaration_page(rows: Iterable[Row], journal: Journal, site: Site, title: s
         is_bound=result.uncertainty_k is None,
         actual=_temperature_text(result.actual_c),
         reference=_temperature_text(result.reference_c),
-        uncertainty=math.ceil(round((result.uncertainty_k or 0) * 10, 6)) / 10,
+        uncertainty=uncertainty_k,
         over_ice=min(result.actual_c, result.reference_c) < 0,
         line_pressure=equipment.gauge_text(float(steady.values[_LINE].mean()) - ambient_pa),
         sample_pressure=equipment.gauge_text(_sample_gauge_pa(steady, ambient_pa)),

@@ -34,6 +34,7 @@ _DOUBTS = {
     "unmatched": "from a psychrometer whose two thermometers were not matched",
     "wick_drying": "from a wick that seemed to be drying",
 }
+_CHART_CELLS = 200  # across the readings' own range
 _LISTED_SETUPS = 6
 
 
@@ -61,7 +62,6 @@ def report_page(series: Series, air: AirFile, title: str, system: str, limits: l
         keys.remove("pressure_pa")  # it was never measured
     passed = [excess for limit in limits for excess in excesses(series, limit)]
     axis = TimeAxis(series)
-    pressure_pa = float(np.median(series.values["pressure_pa"]))
     return render(
         "report.html",
         title=title,
@@ -74,9 +74,7 @@ def report_page(series: Series, air: AirFile, title: str, system: str, limits: l
         plots=[
             plot(series, axis, group, system, limits) for group in _groups(series, keys, limits)
         ],
-        chart=points_svg(
-            series.values["t_c"].tolist(), series.values["rh_pct"].tolist(), pressure_pa, system
-        ),
+        chart=_chart(series, system),
         setups=_setups(series),
         preamble=air.preamble[:8],
         flags=[f"{flag} ({count:,})" for flag, count in series.flags.most_common(20)],
@@ -170,6 +168,16 @@ def _groups(series: Series, keys: list[str], limits: list[Limit]) -> list[list[s
     plotted = {key for group in groups for key in group}
     others = dict.fromkeys(limit.key for limit in limits if limit.key not in plotted)
     return groups + [[key] for key in others]
+
+
+def _chart(series: Series, system: str) -> str:
+    """Of the readings that would share a dot, one is drawn. An outlier has a dot to itself."""
+    t_c, rh_pct = series.values["t_c"], series.values["rh_pct"]
+    column, row = (np.round(x / (np.ptp(x) or 1) * _CHART_CELLS) for x in (t_c, rh_pct))
+    _, kept = np.unique(column * 2 * _CHART_CELLS + row, return_index=True)
+    pressure_pa = float(np.median(series.values["pressure_pa"]))
+    points = t_c[kept].tolist(), rh_pct[kept].tolist()
+    return points_svg(*points, pressure_pa, system, count=len(series))
 
 
 def _setups(series: Series) -> list[tuple[str, list[Fact]]]:
