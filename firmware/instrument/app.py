@@ -8,7 +8,6 @@ from instrument.log.recorder import Recorder
 from instrument.measure.meter import Meter
 from instrument.measure.setup import make_setup
 from instrument.modules import Borrowing, forget, load
-from instrument.sample import Sample
 from instrument.screen_saver import ScreenSaver
 from instrument.sensing.battery import Battery
 from instrument.sensing.display import Display
@@ -23,6 +22,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from boards.board import Board
     from instrument.alarms import Alarms
+    from instrument.sample import Sample
 
 _WATCHED_MS = 1000  # between readings while someone is looking or listening
 _GUARDING_MS = 10_000  # unwatched, with an alarm set
@@ -59,14 +59,13 @@ class Instrument:
         self._show_mode()
         self.readings = 0
         self.may_sleep = False
-        self._incoming = Sample()
         self._beat_ms = self._requested_ms = after(now_ms, -_UNWATCHED_MS)
         self._chores_ms = now_ms
         self._setup_from: tuple = ()
         self._battery_level = 0
 
     @property
-    def sample(self) -> Sample:
+    def sample(self) -> "Sample":
         return self.meter.sample
 
     @property
@@ -102,7 +101,7 @@ class Instrument:
             self._requested_ms = now_ms
             sensors.request(now_ms)
         wait_ms = sensors.step(now_ms)
-        if sensors.take(self._incoming):
+        if sensors.take(self.meter.sample):
             self._accept(now_ms)
         wait_ms = min(wait_ms, link.step(now_ms))  # after the reading, to send all of its line
         if event is not None or link.active:
@@ -161,8 +160,7 @@ class Instrument:
     def _accept(self, now_ms: int) -> None:
         self._follow_setup()  # this cycle may have found another chip
         self._chores_ms = now_ms
-        self.meter.accept(self._incoming, now_ms)
-        self._incoming = Sample()
+        self.meter.accept(self.meter.sample, now_ms)
         self.readings += 1
         self.recorder.offer(self.meter.sample, self.meter.setup, self._requested_ms)
         self.link.publish()

@@ -27,8 +27,10 @@ class Series:
 
     def add(self, value: float | None, duration_ms: int) -> None:
         if value is not None:
-            self.lowest = value if self.lowest is None else min(self.lowest, value)
-            self.highest = value if self.highest is None else max(self.highest, value)
+            if self.lowest is None or value < self.lowest:
+                self.lowest = value
+            if self.highest is None or value > self.highest:
+                self.highest = value
         while duration_ms > 0:
             part_ms = min(duration_ms, self.period_ms - self._elapsed_ms)
             duration_ms -= part_ms
@@ -72,24 +74,22 @@ class History:
 
     def __init__(self) -> None:
         self.series: dict[str, Series] = {}
-        self._last_ms: int | None = None
+        self._keys: tuple[str, ...] = ()
+        self._last_ms = 0
 
     def reset(self) -> None:
-        self.series.clear()
+        self.series, self._keys = {}, ()
 
     def add(self, reading: "Reading", large_key: str, now_ms: int) -> None:
-        duration_ms = 0 if self._last_ms is None else between(self._last_ms, now_ms)
+        duration_ms = between(self._last_ms, now_ms)
         self._last_ms = now_ms
         keys = reading.mode.SHOWN
         if large_key not in keys:
             keys += (large_key,)
-        for key in list(self.series):
-            if key not in keys:
-                del self.series[key]
-        for key in keys:
+        if keys != self._keys:
+            self._keys = keys
+            self.series = {key: self.series.get(key) or Series() for key in keys}
+        for key, series in self.series.items():
             value = None if reading.is_bound(key) else reading.value(key)
-            if key in self.series:
-                self.series[key].add(value, duration_ms)
-            else:
-                self.series[key] = Series()
-                self.series[key].add(value, 0)
+            # A series begins with its first reading, not with the time before it.
+            series.add(value, 0 if series.lowest is None else duration_ms)

@@ -24,7 +24,7 @@ class Unavailable(Exception):
 class Inputs:
     """Integers in the sample's units. `extra` is the mode's own input, if it has one."""
 
-    def __init__(self, sample: "Sample", setup: dict) -> None:
+    def fill(self, sample: "Sample", setup: dict) -> None:
         self._sample_flags = sample.flags
         calibration = setup["calibration"]
         # At the end of the SHT's scale the air may be anywhere beyond it.

@@ -29,15 +29,15 @@ class Reading:
         self.keys: tuple[str, ...] = AIR_KEYS
         self.setup: dict = {}
         self.mode: "Any" = None
-        self.inputs: "Any" = None
+        self.inputs = Inputs()
 
     def update(self, sample: "Sample", setup: dict) -> None:
         if setup is not self.setup:
             self.setup = setup
             self.mode = load_mode(setup["mode"])
             self.keys = AIR_KEYS + ("probe_c",) + self.mode.KEYS
-        inputs = self.inputs = Inputs(sample, setup)
-        mode = self.mode
+        inputs, mode = self.inputs, self.mode
+        inputs.fill(sample, setup)
         if hasattr(mode, "prepare"):
             mode.prepare(inputs, setup)
         fault = self.result.solve(mode, inputs, setup)
@@ -88,7 +88,7 @@ class Reading:
         Each input is moved by its own ±, the way that has the larger effect: a dew point falls
         further than it rises. The inputs' errors are independent, so the effects add as squares.
         """
-        values = [self.value(key) for key in keys]
+        values = list(map(self.result.value, keys))
         squares = [0.0] * len(keys)
         for name, step in self._errors(keys):
             effects = [0.0] * len(keys)
@@ -97,10 +97,10 @@ class Reading:
                 self._try(name, -step, keys, values, effects)
             for index in range(len(keys)):
                 squares[index] += effects[index] ** 2
-        return [
-            None if values[index] is None or self.is_bound(keys[index]) else sqrt(squares[index])
-            for index in range(len(keys))
-        ]
+        for index in range(len(keys)):
+            known = values[index] is not None and not self.is_bound(keys[index])
+            values[index] = sqrt(squares[index]) if known else None
+        return values
 
     def is_bound(self, key: str) -> bool:
         """True where air that may be bone dry leaves only one limit: that of `upper_limit`."""
@@ -121,7 +121,7 @@ class Reading:
         """Each input that matters to these keys, and its ± with the sign to try first."""
         inputs, setup = self.inputs, self.setup
         errors = []
-        if inputs is None:
+        if not setup:
             return errors
         for key in keys:
             # A barometer's error moves no temperature by 0.02 K, and no RH by 0.05 %.

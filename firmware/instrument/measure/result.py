@@ -23,7 +23,8 @@ class Result:
         self.has_state = False
         self.limited = inputs.rh is not None and not 0 < inputs.rh <= 100_000
         extras = self.extras
-        extras.clear()
+        for key in extras:  # cheaper than an empty dictionary, which would have to grow again
+            extras[key] = None
         # What was measured stands even when no state of the air follows from it.
         extras["t_c"] = inputs.t
         extras["probe_c"] = inputs.probe

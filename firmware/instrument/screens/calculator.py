@@ -1,7 +1,6 @@
 """Any two properties and the pressure give the rest. It starts from the live reading."""
 
 from humidair import AirError, State
-from humidair.pairs import solve
 from humidair.quantities import AIR_KEYS, quantity
 from instrument.ui.formats import Format
 from instrument.widgets.menu import MORE, Menu, pick
@@ -79,6 +78,8 @@ class Calculator:
 
     def _solve(self) -> str | None:
         """Returns the refusal, if there is one."""
+        from humidair.pairs import solve  # large, and not needed to open the screen
+
         keys, values = self._keys, self._values
         try:
             solve(self._state, values[2], **{keys[0]: values[0], keys[1]: values[1]})

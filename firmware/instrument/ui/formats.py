@@ -54,6 +54,7 @@ class Format:
         self.places = units.decimals(kind, unit)
         self.size = units.size(kind, unit)
         self.zero = units.from_unit(0, kind, unit)  # in the key's unit
+        self._spread = (0, "")  # it seldom changes, and the board is slow to make a string
 
     def number(self, value: float | None, sign: str = "") -> str:
         return DASHES if value is None else self._text((value - self.zero) / self.size, 5, sign)
@@ -64,7 +65,10 @@ class Format:
     def spread(self, uncertainty: float | None) -> str:
         if uncertainty is None:
             return ""
-        return self._text(max(uncertainty / self.size, 10**-self.places), 3, "±")
+        count = scaled(uncertainty / self.size, self.places) or 1
+        if count != self._spread[0]:
+            self._spread = count, self._text(count / 10**self.places, 3, "±")
+        return self._spread[1]
 
     def _text(self, value: float, most_digits: int, sign: str) -> str:
         places = self.places
@@ -80,19 +84,17 @@ class Figures:
 
     def __init__(self, settings: "Settings") -> None:
         self._settings = settings
-        self._formats: dict[str, Format] = {}
-        self._units = ()
+        self._formats: list[Format] = []
+        self._made_for = ()
 
     def of(self, reading: "Reading", keys: tuple[str, ...]) -> "list[Figure]":
         """A bound has < or > in front, and no ±."""
-        settings, old = self._settings, self._formats
-        chosen = (settings["units"], settings["temperature_unit"], settings["pressure_unit"])
-        if chosen != self._units:
-            self._units, old = chosen, {}
-        self._formats = {}
+        if (keys, self._settings.revision) != self._made_for:
+            self._made_for = keys, self._settings.revision
+            self._formats = [Format(key, self._settings) for key in keys]
         shown = []
-        for key, uncertainty in zip(keys, reading.uncertainties(keys)):
-            form = self._formats[key] = old.get(key) or Format(key, settings)
+        for form, uncertainty in zip(self._formats, reading.uncertainties(keys)):
+            key = form.key
             if key == "line_pressure_pa":
                 form.zero = reading.inputs.pressure  # it is shown as a gauge would
             if reading.is_bound(key):

@@ -7,7 +7,7 @@ opened again on the way back.
 from drivers.buttons import BACK, DOWN, OK, REPEAT, UP
 from instrument.modules import Borrowing, load
 from instrument.ticks import IDLE_MS, after, between
-from instrument.ui.canvas import Canvas
+from instrument.ui.canvas import WIDTH, Canvas
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -59,6 +59,8 @@ class Navigator:
                 self._end_notice()
                 return
             self._pressed_on = screen
+            if key in (OK, BACK):
+                self._acknowledge()
         elif key == BACK:
             self.home()
             return
@@ -94,6 +96,13 @@ class Navigator:
             return 0
         return IDLE_MS if self._notice_ends_ms is None else between(now_ms, self._notice_ends_ms)
 
+    def _acknowledge(self) -> None:
+        """Three dots in the corner, at once: loading a screen can take a fifth of a second."""
+        self.canvas.fill_rect(WIDTH - 18, 0, 18, 8, 0)
+        for x in (WIDTH - 12, WIDTH - 7, WIDTH - 2):
+            self.canvas.fill_rect(x, 3, 2, 2, 1)
+        self.instrument.display.show()
+
     def _end_notice(self) -> None:
         del self._notices[0]
         self._notice_ends_ms = None
@@ -117,12 +126,11 @@ class Navigator:
                 "instrument.sensing.self",
                 "humidair.",
             )
+        self._borrowed.release("instrument.widgets.menu")  # nearly every screen is one
         if self._trail:
-            self._borrowed.release("instrument.widgets.menu")  # nearly every screen is one
             name, arguments, selected = self._trail[-1]
             load("instrument.screens." + name).show(self, *arguments)
             if selected:
                 self.screens[1].selected = selected
         else:
-            self._borrowed.release()
             self._borrowed = None

@@ -106,12 +106,13 @@ def test_the_self_test_opens_on_the_fault(user):
 
 def test_screens_leave_ram_when_closed(user):
     listing = "list(__import__('sys').modules)"
+    user.press("ok back")  # the menu itself stays, once used
     before = set(user.unit.evaluate(listing))
     user.mode("Calculator")
     user.choose("Results")
     assert "humidair.pairs" in user.unit.evaluate(listing)
     user.hold("back")
-    assert set(user.unit.evaluate(listing)) - before == {"instrument.screens", "instrument.widgets"}
+    assert set(user.unit.evaluate(listing)) == before
 
 
 @pytest.mark.parametrize("clock, first", [(1772357400, "2026-03-01 09:30"), (None, "after 0 s")])
