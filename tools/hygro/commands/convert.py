@@ -1,6 +1,7 @@
 """`hygro convert`: a file of readings as CSV, with every quantity computed."""
 
 import argparse
+import sys
 from itertools import chain
 
 from hygro.files import options
@@ -22,7 +23,8 @@ def run(arguments: argparse.Namespace) -> int:
     from hygro.files.writer import NUMBER_COLUMNS, CsvWriter, open_output, refuse_overwriting
 
     refuse_overwriting(arguments.file, arguments.out)
-    with open_air(arguments.file, options.from_arguments(arguments)) as air:
+    progress = bool(arguments.out) or not sys.stdout.isatty()  # else rows would run through the bar
+    with open_air(arguments.file, options.from_arguments(arguments), progress=progress) as air:
         keys = tuple(key for key in air.columns if key in NUMBER_COLUMNS - {"run", "elapsed_s"})
         rows = air.rows(keys)
         first = next(rows)  # a file without readings is refused before anything is written
