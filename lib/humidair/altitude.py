@@ -5,8 +5,8 @@ from humidair.errors import AirError
 from humidair.fixed import exp2, log2, multiply
 
 _SEA_LEVEL_PA = 101325
-_LAPSE = 225577 * WHOLE * WHOLE // 10**12 >> 8  # 2.25577e-5/m, for centimetres shifted by 8 bits
-_EXPONENT_FRACTION = 2559 * WHOLE // 10000
+_LAPSE = 253977123  # 2.25577e-5/m as a share, for centimetres shifted by 8 bits
+_EXPONENT_FRACTION = 137385266  # 0.2559
 
 
 def pressure_at_altitude(altitude_m: float) -> int:

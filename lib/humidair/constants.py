@@ -60,4 +60,11 @@ ICE_HEAT_CAPACITY = 2100
 EVAPORATION_HEAT = 2501000  # J/kg at 0 °C
 MELTING_HEAT = 333400
 
+# The same as shares. Written out: older MicroPython keeps a quotient of big integers on the heap.
+EPSILON = 333904179  # ε, the molar mass ratio
+LIGHTNESS = 259797418  # 1 - ε, times 1.28 to turn 0.01 Pa into 1/128 Pa
+AIR_CAPACITY = 434196060  # of as many molecules as make a kg of water, in 2000 J/K
+VAPOUR_CAPACITY = 499289948
+PER_GAS_CONSTANT = 445927774  # 128e9/R, to suit the shifts in `fill._density`
+
 HEAT_INDEX_PER_F = 5000  # the scale in which a m°C is a whole number, 9

@@ -50,8 +50,7 @@ def _refusal(lines: Lines, crossing: "Point", first: "Given", second: "Given") -
         return AirError(f"the {name} is above the dry bulb", "Above saturation")
     if first[0] == "dew_point_c" and second[0] == "wet_bulb_c" and first[1] > second[1]:
         return AirError("the dew point is above the wet bulb", "Above saturation")
+    found = f"{100 * rh_fraction(lines, crossing):.2f} %RH at {t_c:.2f} °C"
     return AirError(
-        f"{names} mean more vapour than saturated air holds: "
-        f"{100 * rh_fraction(lines, crossing):.2f} %RH at {t_c:.2f} °C",
-        "Above saturation",
+        f"{names} mean more vapour than saturated air holds: {found}", "Above saturation"
     )

@@ -4,16 +4,17 @@ from humidair.constants import (
     AIR_HEAT_CAPACITY,
     COLDEST_POINT,
     DEW_POINT_BELOW_RANGE,
+    EPSILON,
     EVAPORATION_HEAT,
-    GAS_CONSTANT,
     ICE,
     ICE_BULB,
+    LIGHTNESS,
     LOG_NO_VAPOUR,
     LOG_TRACE,
     LOG_WETTEST,
     LOG_WHOLE,
-    MOLAR_MASS_RATIO,
     NO_EVAPORATION,
+    PER_GAS_CONSTANT,
     TRIPLE_POINT,
     VAPOUR_HEAT_CAPACITY,
     WATER,
@@ -28,10 +29,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from humidair.state import State
 
-_EPSILON = MOLAR_MASS_RATIO * WHOLE // 1000000
-_LIGHTNESS = (WHOLE - _EPSILON) * 128 // 100  # 1 - ε, and from 0.01 Pa to 1/128 Pa
-_PER_GAS_CONSTANT = 16 * 8 * 10**12 // GAS_CONSTANT  # with the shifts in `_density`
-
 
 # compile: inline
 def _enthalpy(t: int, mixing_ratio: int) -> int:
@@ -44,8 +41,8 @@ def _enthalpy(t: int, mixing_ratio: int) -> int:
 # compile: inline
 def _density(t: int, pressure: int, vapour_pressure: int) -> int:
     """ρ = (p - (1 - ε) pv)/(R T), from pv in 0.01 Pa to mg/m³, with 4 more bits until rounded."""
-    weight = (pressure << 7) - multiply(vapour_pressure, _LIGHTNESS)
-    return (multiply(divide(weight, (t + ZERO_CELSIUS) << 10), _PER_GAS_CONSTANT) + 8) >> 4
+    weight = (pressure << 7) - multiply(vapour_pressure, LIGHTNESS)
+    return (multiply(divide(weight, (t + ZERO_CELSIUS) << 10), PER_GAS_CONSTANT) + 8) >> 4
 
 
 # compile: viper
@@ -93,7 +90,7 @@ def fill(state: "State", t: int, log_rh: int, pressure: int) -> None:
     state.log_vapour = log_vapour
     vapour_pressure = multiply(pressure * 100, share)
     state.vapour_pressure = vapour_pressure
-    mixing_ratio = multiply(divide(share, WHOLE - share), _EPSILON)  # x = ε pv/(p - pv)
+    mixing_ratio = multiply(divide(share, WHOLE - share), EPSILON)  # x = ε pv/(p - pv)
     state.mixing_ratio = multiply(mixing_ratio, 500000000) << 1
     state.enthalpy = _enthalpy(t, mixing_ratio)
     state.density = _density(t, pressure, vapour_pressure)

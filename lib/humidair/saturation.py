@@ -1,7 +1,7 @@
 """Saturation over water and ice, and where air reaches it: dew point, frost point and wet bulb."""
 
 from humidair.constants import (
-    AIR_HEAT_CAPACITY,
+    AIR_CAPACITY,
     ALPHA,
     BETA,
     EVAPORATION_HEAT,
@@ -9,12 +9,12 @@ from humidair.constants import (
     ICE_HEAT_CAPACITY,
     LOG_TWO,
     MELTING_HEAT,
-    MOLAR_MASS_RATIO,
     NO_EVAPORATION,
     POWERS,
     SATURATION,
     TABLE_START,
     TRIPLE_POINT,
+    VAPOUR_CAPACITY,
     VAPOUR_HEAT_CAPACITY,
     WATER_HEAT_CAPACITY,
     WHOLE,
@@ -26,10 +26,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from array import array
 
-# Heat capacities of as many molecules as make a kg of water, as shares of 2000 J/K.
-_AIR_CAPACITY = AIR_HEAT_CAPACITY * WHOLE * 500 // MOLAR_MASS_RATIO
-_VAPOUR_CAPACITY = VAPOUR_HEAT_CAPACITY * WHOLE // 2000
-_DRY_SLOPE = _AIR_CAPACITY >> 20  # what `heat_shortfall` gains by the mK in cold, dry air
+_DRY_SLOPE = AIR_CAPACITY >> 20  # what `heat_shortfall` gains by the mK in cold, dry air
 _ROW = 2048  # mK between rows of the saturation table
 _SHORT_STEP = 1000  # mK; a secant no longer than this is as good as the tangent
 _MOST_STEPS = 24
@@ -91,7 +88,7 @@ def heat_shortfall(wet_bulb: int, wick_share: int, curve: int, t: int, vapour_sh
         latent_heat = EVAPORATION_HEAT + MELTING_HEAT
         capacity_lost = ICE_HEAT_CAPACITY - VAPOUR_HEAT_CAPACITY
     latent_heat -= capacity_lost * wet_bulb // 1000
-    capacity = _AIR_CAPACITY + multiply(_VAPOUR_CAPACITY - _AIR_CAPACITY, vapour_share)
+    capacity = AIR_CAPACITY + multiply(VAPOUR_CAPACITY - AIR_CAPACITY, vapour_share)
     given = multiply(multiply((t - wet_bulb) << 9, capacity), WHOLE - wick_share)
     return multiply(latent_heat << 8, wick_share - vapour_share) - given
 

@@ -127,6 +127,13 @@ def test_pairs_agree_with_cpython_also_in_32_bit_floats(machine):
         ], two
 
 
+def test_every_module_loads_as_source():
+    pico = pico_with(as_source)
+    for path in FOLDER.glob("[a-z]*.py"):
+        script = f"import humidair.{path.stem} as module; print(module.__file__)"
+        assert pico.execute(script).strip().endswith(path.name)
+
+
 def test_mpremote_installs_the_package_on_a_blank_pico():
     pico = pico_with(dict)
     from hygro.emulator.server import PORT, run_command

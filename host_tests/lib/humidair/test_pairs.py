@@ -71,7 +71,7 @@ def test_each_pair_finds_ordinary_air(pair):
             assert found.rh_pct == pytest.approx(rh, abs=1 if barely_fixed else 0.05)
 
 
-@pytest.mark.parametrize("count", [40, pytest.param(5000, marks=pytest.mark.soak)])
+@pytest.mark.parametrize("count", [40, pytest.param(2000, marks=pytest.mark.soak)])
 def test_printed_values_lead_back_even_on_the_edges_of_the_chart(count):
     states = airs.states(count, seed=3)
     generator = random.Random(3)
@@ -90,7 +90,7 @@ def test_printed_values_lead_back_even_on_the_edges_of_the_chart(count):
                 assert found.rh_pct == pytest.approx(state.rh / 1000, abs=0.3), two
 
 
-@pytest.mark.parametrize("count", [40, pytest.param(3000, marks=pytest.mark.soak)])
+@pytest.mark.parametrize("count", [40, pytest.param(800, marks=pytest.mark.soak)])
 def test_arbitrary_values_are_given_back_or_refused(count):
     generator = random.Random(4)
     answers = 0

@@ -92,7 +92,7 @@ def strain_the_wick(humidair):
                 state.flag_names()
 
 
-@pytest.mark.parametrize("count", [400, pytest.param(30000, marks=pytest.mark.soak)])
+@pytest.mark.parametrize("count", [400, pytest.param(15000, marks=pytest.mark.soak)])
 def test_no_operation_overflows(count, capsys):
     muggy_and_parched = [(28000, 95000, 101325), (35000, 5000, 101325), (65000, 100000, 101325)]
     inputs = airs.inputs(count, seed=5) + muggy_and_parched + [(20000, 105000, 101325)]

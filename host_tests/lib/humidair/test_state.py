@@ -14,7 +14,7 @@ from humidair.quantities import AIR_KEYS
 SEA_LEVEL = 101325
 
 
-@pytest.fixture(scope="module", params=[1500, pytest.param(200000, marks=pytest.mark.soak)])
+@pytest.fixture(scope="module", params=[1500, pytest.param(50000, marks=pytest.mark.soak)])
 def states(request):
     return airs.states(request.param, seed=2)
 

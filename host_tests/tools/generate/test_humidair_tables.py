@@ -25,3 +25,17 @@ def test_the_committed_tables_are_current():
 )
 def test_the_written_out_logs(name, value):
     assert getattr(constants, name) == round(math.log2(value) * 2**24)
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("EPSILON", 0.621945),
+        ("LIGHTNESS", (1 - 0.621945) * 1.28),
+        ("AIR_CAPACITY", 1006 / 0.621945 / 2000),
+        ("VAPOUR_CAPACITY", 1860 / 2000),
+        ("PER_GAS_CONSTANT", 128e9 / 287.042 / 2**29),
+    ],
+)
+def test_the_written_out_shares(name, value):
+    assert getattr(constants, name) == round(value * 2**29)
