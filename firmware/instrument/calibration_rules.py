@@ -46,7 +46,7 @@ def check_record(kind: str, record: dict) -> None:
         if abs(offset) > largest:
             raise ValueError(
                 f"A correction of {offset / 1000:+.1f} {unit} is not plausible: "
-                f"the limit is {largest // 1000} {unit}."
+                + f"the limit is {largest // 1000} {unit}."
             )
     if len(points) == 2:
         span = abs(points[1]["measured"] - points[0]["measured"])

@@ -58,7 +58,7 @@ class Formulation:
             surface = "ice" if ice else "water"
             raise AirError(
                 f"{self.name} holds from {curve.lowest_c:g} to {curve.highest_c:g} °C over "
-                f"{surface}, not at {t_c:g} °C; choose another formula",
+                + f"{surface}, not at {t_c:g} °C; choose another formula",
                 "Out of range",
             )
         return curve
