@@ -72,7 +72,7 @@ class ReplBoard(Transport):
             self.commands_left -= 1
             if self.commands_left < 0:
                 with suppress(KeyError):
-                    self._names["f"].close()  # the worst case: half a file is committed
+                    self._names["file"].close()  # the worst case: half a file is committed
                 raise serial.SerialException("device disconnected")
         printed = io.StringIO()
         self._names["print"] = lambda *values, **options: print(*values, **options, file=printed)

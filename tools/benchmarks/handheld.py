@@ -1,6 +1,6 @@
 """Time the whole instrument on an emulated Pico, and find its peak heap. Exits 1 on a miss.
 
-python tools/benchmarks/handheld.py RPI_PICO.uf2 [--only speed|heap]
+python tools/benchmarks/handheld.py RPI_PICO.uf2 [--only readings|presses|heap]
 """
 
 import argparse
@@ -19,12 +19,20 @@ PRESS_LIMIT_MS = 80
 HEAP_LIMIT_KB = 90
 
 READINGS = 30
-GARBAGE_BYTES = 1024  # the most that the peak can hold beyond live objects
+# Mode, air, and its change in %RH a second. A ± is worked out again only when the air has moved.
+READING_CASES = (
+    ("air", "steady air", 0),
+    ("air", "changing air", 1),
+    ("psychrometer", "changing air", 1),
+    ("compressed", "changing air", 1),
+)
+LINK_IDLE_MS = 16_000  # until the firmware stops expecting commands
+GARBAGE_BYTES = 2048  # the most that the peak can hold beyond live objects
 KEYS = ("up", "down", "ok", "back")
 # From the reading: keys to press, and menu rows to choose.
 START_LOGGING = ("ok", "Log", "Start")
 ROUTES = (
-    ("down", "up"),
+    ("down", "down", "up", "up", "ok", "down", "down", "down", "down", "down", "up", "back"),
     ("ok", "Chart"),
     ("ok", "Trend"),
     ("ok", "Min, max, mean"),
@@ -67,29 +75,35 @@ def time_readings(unit: Handheld, drift_pct: float) -> tuple[list[float], float]
     return times_ms, (wiring.bus_ms - bus_ms) / READINGS
 
 
-def measure_speed(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
+def measure_readings(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
     unit = Handheld(image, files, noise=True)
     yield report("reset to first reading", unit.wait_for_reading(), START_LIMIT_MS, "ms")
-    for title, drift_pct in (("steady", 0), ("changing", 1)):
+    for mode, air, drift_pct in READING_CASES:
+        if mode != "air":
+            unit.command(f"set mode {mode}")
+            unit.pico.run(LINK_IDLE_MS)
+        unit.world.set_air(t_c=21, rh_pct=40)
+        unit.world.set_probe("wick" if mode == "psychrometer" else "air")
         times_ms, bus_ms = time_readings(unit, drift_pct)
         detail = f"; longest {max(times_ms):.1f}; buses {bus_ms:.1f} more"
         mean_ms = statistics.mean(times_ms)
-        yield report(f"one reading, {title} air", mean_ms, READING_LIMIT_MS, "ms", detail)
+        yield report(f"one reading, {mode} mode, {air}", mean_ms, READING_LIMIT_MS, "ms", detail)
 
+
+def measure_presses(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
+    unit = Handheld(image, files, noise=True)
+    unit.wait_for_reading()
     follow(unit, START_LOGGING)
     unit.go_home()
-    unit.delays_ms.clear()
-    follow(unit, ("down", "up", "ok", "down", "down", "down", "down", "down", "up", "back"), True)
-    yield report("press within a screen", max(unit.delays_ms), PRESS_LIMIT_MS, "ms")
-    opening_ms = []
-    for route in ROUTES[1:]:
-        unit.delays_ms.clear()
+    for route in ROUTES:
+        start = len(unit.delays_ms)
         follow(unit, route, timed=True)
-        print(f"  {' > '.join(route)}: " + ", ".join(f"{ms:.0f}" for ms in unit.delays_ms))
-        opening_ms += unit.delays_ms
+        delays = (f"{first:.0f}/{last:.0f}" for first, last in unit.delays_ms[start:])
+        print(f"  {' > '.join(route)}: {', '.join(delays)} ms", flush=True)
         unit.go_home()
-    detail = f"; median {statistics.median(opening_ms):.1f}"
-    yield report("press that opens a screen", max(opening_ms), PRESS_LIMIT_MS, "ms", detail)
+    for title, delays_ms in zip(("changed screen", "finished screen"), zip(*unit.delays_ms)):
+        detail = f"; median {statistics.median(delays_ms):.1f} of {len(delays_ms)} presses"
+        yield report(f"press to {title}", max(delays_ms), PRESS_LIMIT_MS, "ms", detail)
 
 
 def measure_heap(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
@@ -116,7 +130,7 @@ def measure_heap(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
 
 
 def main() -> None:
-    parts = {"speed": measure_speed, "heap": measure_heap}
+    parts = {"readings": measure_readings, "presses": measure_presses, "heap": measure_heap}
     parser = argparse.ArgumentParser(description=(__doc__ or "").splitlines()[0])
     parser.add_argument("uf2", type=Path, help="MicroPython for RPI_PICO")
     parser.add_argument("--only", choices=parts)

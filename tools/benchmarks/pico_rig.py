@@ -24,7 +24,8 @@ class Handheld:
         self.pico = Pico(image, files)
         self.wiring = Wiring(self.pico, list(CHIPS), noise)
         self.world = self.wiring.rig.world
-        self.delays_ms: list[float] = []  # from each press to the end of the picture it caused
+        # From each timed press to the end of the first picture it caused, and of the last.
+        self.delays_ms: list[tuple[float, float]] = []
 
     def look(self) -> Picture:
         return Picture(self.wiring.frame())
@@ -71,7 +72,7 @@ class Handheld:
         pressed_ms = self.pico.time_ms
         self._hold(key, _PRESS_MS)
         if timed and writes:
-            self.delays_ms.append(self._end_of_picture() - pressed_ms)
+            self.delays_ms.append((self._end_of_picture() - pressed_ms, writes[-1] - pressed_ms))
 
     def go_home(self) -> None:
         self._hold("back", _HOLD_MS)

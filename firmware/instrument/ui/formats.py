@@ -85,13 +85,13 @@ class Figures:
     def __init__(self, settings: "Settings") -> None:
         self._settings = settings
         self._formats: list[Format] = []
-        self._made_for = ()
+        self._made_for = self._units = ()
 
     def of(self, reading: "Reading", keys: tuple[str, ...]) -> "list[Figure]":
         """A bound has < or > in front, and no ±."""
         if (keys, self._settings.revision) != self._made_for:
             self._made_for = keys, self._settings.revision
-            self._formats = [Format(key, self._settings) for key in keys]
+            self._make_formats(keys)
         shown = []
         for form, uncertainty in zip(self._formats, reading.uncertainties(keys)):
             key = form.key
@@ -104,6 +104,14 @@ class Figures:
                 number = form.number(reading.value(key))
             shown.append((form, number, form.spread(uncertainty)))
         return shown
+
+    def _make_formats(self, keys: tuple[str, ...]) -> None:
+        """Paging changes one key of three, and must not wait for the other two."""
+        settings = self._settings
+        chosen = settings["units"], settings["temperature_unit"], settings["pressure_unit"]
+        kept = {form.key: form for form in self._formats if chosen == self._units}
+        self._formats = [kept.get(key) or Format(key, settings) for key in keys]
+        self._units = chosen
 
 
 def draw_figure(canvas: "Canvas", figure: "Figure", y: int) -> None:

@@ -3,6 +3,7 @@
 import ast
 import io
 import struct
+from base64 import b64encode
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
 from dataclasses import dataclass
@@ -23,8 +24,8 @@ HOW_TO_GET_MICROPYTHON = (
 
 _TIMEOUT_S = 10
 _ENTRY_TIMEOUTS_S = (3, 10)  # opening the port restarts some ESP32s, which then miss a Ctrl-C
-_START_TIMEOUTS_S = (5, 55)
-_CHUNK_BYTES = 1024
+_START_TIMEOUTS_S = (5, 85)  # an emulated board is thirty times slower than life
+_CHUNK_BYTES = 1536
 # The numbers in sys.implementation._mpy. Later Arm cores also run the earlier ones' code.
 _ARCHITECTURES = {
     4: "armv6m",
@@ -116,7 +117,11 @@ class Remote:
         return bytes(self._transport.fs_readfile(path))
 
     def write(self, path: str, content: bytes) -> None:
-        self._transport.fs_writefile(path, content, chunk_size=_CHUNK_BYTES)
+        """As Base64, which is half as long on the wire as mpremote's own escaped bytes."""
+        self.run(f"from binascii import a2b_base64 as decode\nfile = open({path!r}, 'wb')")
+        for start in range(0, len(content), _CHUNK_BYTES):
+            self.run(f"file.write(decode({b64encode(content[start : start + _CHUNK_BYTES])!r}))")
+        self.run("file.close()")
 
     def make_folders(self, paths: list[str]) -> None:
         """In the order given. Those that exist are left as they are."""
