@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from instrument.settings import Settings
 
 _DIMMED = 1
+_SHORTEST_MS = 10_000  # any less, and the user could not reach the setting to undo it
 
 
 class ScreenSaver:
@@ -26,6 +27,7 @@ class ScreenSaver:
 
     def step(self, now_ms: int, stay_on: bool) -> int:
         off_ms = self._settings["display_off_s"] * 1000
+        off_ms = off_ms and max(off_ms, _SHORTEST_MS)
         if stay_on or not off_ms:
             self.wake(now_ms)
         if not self.on:

@@ -2,14 +2,14 @@
 
 from framebuf import MONO_VLSB, FrameBuffer
 
-from instrument.ui.fonts import SMALL
+from instrument.ui.fonts import LARGE, MEDIUM, SMALL
 
 
 def guard(instrument):
     canvas, display = instrument.ui.canvas, instrument.display
     write, show = canvas.write, display.show
     written = []
-    known = set()
+    known = {font[0]: set() for font in (SMALL, MEDIUM, LARGE)}
 
     def copy_of(x, y, width, height, fill=None):
         data = bytearray(width * ((height + 7) // 8))
@@ -23,16 +23,16 @@ def guard(instrument):
     def checked_write(text, x, y, font=SMALL):
         if not text:
             return x
-        for character in text:
-            if (character, font[0]) not in known:
-                assert canvas.measure(character, font), "no glyph for %r in %r" % (character, text)
-                known.add((character, font[0]))
+        for character in set(text) - known[font[0]]:
+            assert canvas.measure(character, font), "no glyph for %r in %r" % (character, text)
+            known[font[0]].add(character)
         width, height = canvas.measure(text, font), font[0]
         assert 0 <= x <= 128 - width and 0 <= y <= 64 - height, "clipped: %r" % text
         # The ground must be all dark or all light, for a pixel to either side as well.
         left = max(x - 1, 0)
         box = (left, y, min(x + width + 1, 128) - left, height)
-        assert copy_of(*box) in (copy_of(*box, fill=0), copy_of(*box, fill=1)), "overlap: %r" % text
+        ground = copy_of(*box)
+        assert not any(ground) or ground == copy_of(*box, fill=1), "overlap: %r" % text
         end = write(text, x, y, font)
         assert end == x + width + font[1], "not as wide as measured: %r" % text
         written.append((text, box, copy_of(*box)))
