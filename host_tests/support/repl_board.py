@@ -82,6 +82,12 @@ class ReplBoard(Transport):
             raise TransportExecError(b"", f"OSError: {-error.code}") from error
         return printed.getvalue().encode()
 
+    def exec_raw(self, command, timeout):
+        try:
+            return self.exec(command), b""
+        except TransportExecError as error:
+            return b"", error.error_output.encode()
+
     def eval(self, expression):
         return eval(expression, self._names)
 

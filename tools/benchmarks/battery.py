@@ -37,15 +37,13 @@ CASES = (
 
 
 def awake_share(unit: Handheld, duration_s: int) -> float:
-    mcu = unit.pico.mcu
     samples = []
 
     def sample() -> None:
-        # Only light sleep waits with the interrupts masked.
-        samples.append(not (mcu.core.waiting and mcu.core.pm))
+        samples.append(not unit.pico.in_light_sleep)
         alarm.schedule(SAMPLE_MS * 1e6)
 
-    alarm = mcu.clock.create_alarm(sample)
+    alarm = unit.pico.mcu.clock.create_alarm(sample)
     sample()
     unit.pico.run(1000 * duration_s)
     alarm.cancel()

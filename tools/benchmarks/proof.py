@@ -108,16 +108,28 @@ def prove_log(unit: Handheld, folder: Path) -> None:
     check(not missing, "every streamed reading is in the download, digit for digit", missing)
 
 
-def prove_drag_and_drop(stock: Path, folder: Path) -> None:
+def prove_drag_and_drop(stock: Path, folder: Path) -> Handheld:
     words = [sys.executable, "-m", "hygro", "build", "--uf2", str(stock), "--out", str(folder)]
     subprocess.run(words, check=True, capture_output=True)
     unit = Handheld(folder / "hygro-pico.uf2", None)
     unit.world.set_air(*AIRS[0])
     unit.wait_for_reading()
     check(unit.look().large_number() == "56.7", "the drag-and-drop file boots", unit.look())
+    return unit
 
-    unit.command("log start")
-    unit.pico.run(21_000)
+
+def prove_unattended(unit: Handheld) -> None:
+    for line in ("set display_off_s 5", "set log_interval_s 60", "log start"):
+        unit.command(line)
+    unit.wiring.set_battery(3900)
+    unit.pico.run(130_500)
+    asleep = unit.pico.in_light_sleep and not any(unit.wiring.frame())
+    check(asleep and not unit.pico.restarts, "on a battery it logs asleep, under the watchdog")
+    unit.press("ok")
+    unit.pico.run(500)
+    check(unit.look().large_number() == "56.7", "a button wakes it", unit.look())
+
+    unit.wiring.set_battery(None)
     # No button or command makes the firmware hang, so the chip's interrupts are switched off.
     unit.settle()
     unit.pico.mcu.core.enabled_interrupts = 0
@@ -136,7 +148,7 @@ def main() -> None:
         prove_install(unit)
         prove_screen(unit)
         prove_log(unit, Path(folder))
-        prove_drag_and_drop(stock, Path(folder, "build"))
+        prove_unattended(prove_drag_and_drop(stock, Path(folder, "build")))
 
 
 if __name__ == "__main__":

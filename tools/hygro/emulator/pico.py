@@ -53,6 +53,11 @@ class Pico:
         """Time spent executing instructions, so without sleep and without waiting for a bus."""
         return self.mcu.core.cycles / _CYCLES_PER_MS
 
+    @property
+    def in_light_sleep(self) -> bool:
+        """Of MicroPython's ways to wait, only this one masks the interrupts."""
+        return bool(self.mcu.core.waiting and self.mcu.core.pm)
+
     def files(self) -> dict[str, bytes]:
         return filesystem.unpack(bytes(self.mcu.flash[_FILESYSTEM]))
 

@@ -23,6 +23,7 @@ HOW_TO_GET_MICROPYTHON = (
 )
 
 _TIMEOUT_S = 10
+_WORK_TIMEOUT_S = 60  # erasing flash is slow, and nothing is printed meanwhile
 _ENTRY_TIMEOUTS_S = (3, 10)  # opening the port restarts some ESP32s, which then miss a Ctrl-C
 _START_TIMEOUTS_S = (5, 85)  # an emulated board is thirty times slower than life
 _CHUNK_BYTES = 1536
@@ -101,8 +102,10 @@ class Remote:
 
     def run(self, code: str) -> Any:
         """The value that `code` prints as a Python literal, if it prints one."""
-        printed = self._transport.exec(code).decode().strip()
-        return ast.literal_eval(printed) if printed else None
+        printed, error = self._transport.exec_raw(code, timeout=_WORK_TIMEOUT_S)
+        if error:
+            raise TransportExecError(printed, error.decode())
+        return ast.literal_eval(printed.decode().strip()) if printed else None
 
     def survey(self, paths: list[str]) -> dict[str, Entry]:
         """Those of `paths` that exist, and all that is inside them."""
