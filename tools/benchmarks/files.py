@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -17,26 +18,26 @@ REPORT_LIMIT_S = 10
 REPORT_LIMIT_MB = 2
 
 
+def _minutes(rows: int) -> Iterator[tuple[datetime, float, float, int | None]]:
+    air, start = weather(), datetime(2024, 1, 1)
+    for minute in range(rows):
+        sample, when = air(60 * minute), start + timedelta(minutes=minute)
+        yield when, (sample.t or 0) / 1000, (sample.rh or 0) / 1000, sample.pressure
+
+
 def write_logger_file(path: Path, rows: int) -> None:
     """As a common logger exports: steps of 0.1, no barometer, and dates with the month first."""
-    air, start = weather(), datetime(2024, 1, 1)
     with path.open("w", encoding="utf-8") as file:
         file.write("Date,Temperature (°F),Humidity (%)\n")
-        for minute in range(rows):
-            sample, when = air(60 * minute), start + timedelta(minutes=minute)
-            t_f, rh_pct = (sample.t or 0) * 0.0018 + 32, (sample.rh or 0) / 1000
-            file.write(f"{when:%m/%d/%Y %I:%M %p},{t_f:.1f},{rh_pct:.1f}\n")
+        for when, t_c, rh_pct, _ in _minutes(rows):
+            file.write(f"{when:%m/%d/%Y %I:%M %p},{t_c * 1.8 + 32:.1f},{rh_pct:.1f}\n")
 
 
 def write_distinct_file(path: Path, rows: int) -> None:
     """The worst case: steps of 0.01 and a noisy barometer, so that no two rows are alike."""
-    air, start = weather(), datetime(2024, 1, 1)
     with path.open("w", encoding="utf-8") as file:
         file.write("time,t_c,rh_pct,pressure_pa\n")
-        for minute in range(rows):
-            sample, when = air(60 * minute), start + timedelta(minutes=minute)
-            t_c, rh_pct = (sample.t or 0) / 1000, (sample.rh or 0) / 1000
-            file.write(f"{when},{t_c},{rh_pct},{sample.pressure}\n")
+        file.writelines(",".join(map(str, row)) + "\n" for row in _minutes(rows))
 
 
 def write_log(folder: Path, rows: int) -> None:

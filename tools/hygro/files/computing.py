@@ -16,7 +16,7 @@ from hygro.files.row import Given, Row, solve, text_of
 
 BATCH_ROWS = 1000
 _BATCHES_ALONE = 4  # starting a worker costs about as much as solving these
-_MOST_WORKERS = 4  # beyond which reading the file is the slower part; each takes 20 MB
+_MOST_WORKERS = 3  # beyond which reading the file is the slower part; each takes 20 MB
 _REMEMBERED = 40_000  # a logger's 0.1 °C and 0.1 % steps make many rows equal
 
 
