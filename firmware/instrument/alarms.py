@@ -22,22 +22,21 @@ class Alarms:
         self._silenced = False
         self._signalling = False
 
-    def check(self, reading: "Reading") -> bool:
-        """True if an alarm has just begun."""
-        begun = False
+    def check(self, reading: "Reading") -> str | None:
+        """Describes the alarm that has just begun, if one has."""
+        begun = None
         for slot in SLOTS:
             key = self._settings[slot + "quantity"]
             was = self.active.pop(slot, None)
             side = self._side(slot, reading, key, was[1] if was and was[0] == key else None)
             if side:
                 self.active[slot] = (key, side)
-                begun = begun or was != (key, side)
-        if begun:
-            self._silenced = False
+                if was != (key, side):
+                    begun, self._silenced = _describe(key, side), False
         return begun
 
     def descriptions(self) -> list[str]:
-        return [f"ALARM: {quantity(key).symbol} {side}" for key, side in self.active.values()]
+        return [_describe(key, side) for key, side in self.active.values()]
 
     def silence(self) -> None:
         self._silenced = True
@@ -74,3 +73,7 @@ class Alarms:
         if low is not None and value < low + (band if was == "low" else 0):
             return "low"
         return None
+
+
+def _describe(key: str, side: str) -> str:
+    return f"ALARM: {quantity(key).symbol} {side}"

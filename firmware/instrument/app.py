@@ -28,7 +28,6 @@ _WATCHED_MS = 1000  # between readings while someone is looking or listening
 _GUARDING_MS = 10_000  # unwatched, with an alarm set
 _UNWATCHED_MS = 60_000  # enough for the trend
 _JOIN_MS = 500  # a reading waits this long to fall in with the log's
-_FRESH_MS = 2000
 _BUTTON_POLL_MS = 10
 _MOST_NOTICES = 4
 
@@ -122,8 +121,10 @@ class Instrument:
         """The parts that have work only after a press, a command or a reading, or on a timer."""
         on_usb = self.board.on_usb()
         mains = self.battery.percent is None if on_usb is None else on_usb
+        if mains or self.ui.screens[-1].keeps_awake() or not self.settings["display_off_s"]:
+            self._wake(now_ms)
         wait_ms = min(
-            self.screen_saver.step(now_ms, mains or self.ui.screens[-1].keeps_awake()),
+            self.screen_saver.step(now_ms),
             self.clock.step(now_ms),
             self.recorder.step(now_ms),
             self.battery.step(now_ms),
@@ -138,12 +139,15 @@ class Instrument:
     def _press(self, event: int, now_ms: int) -> None:
         if self.alarms:
             self.alarms.silence()
-        if self.screen_saver.on:
+        if self.screen_saver.on:  # the press that wakes the display does nothing else
+            self.recorder.gave_up = False
             self.ui.press(event)
-        else:  # the press that wakes the display does nothing else
-            self.ui.stale = True
-            if not 0 <= between(self._requested_ms, now_ms) < _FRESH_MS:
-                self.meter.forget()
+        self._wake(now_ms)
+
+    def _wake(self, now_ms: int) -> None:
+        if not self.screen_saver.on:
+            self.meter.forget_if_old(now_ms)
+            self.ui.wake()
         self.screen_saver.wake(now_ms)
 
     def _watched(self) -> bool:
@@ -165,10 +169,11 @@ class Instrument:
         self.recorder.offer(self.meter.sample, self.meter.setup, self._requested_ms)
         self.link.publish()
         self.history.add(self.reading, self.large_key(), now_ms)
-        if self.alarms and self.alarms.check(self.reading):
-            self.screen_saver.wake(now_ms)
+        alarm = self.alarms and self.alarms.check(self.reading)
+        if alarm:
+            self._wake(now_ms)
             if len(self.ui.screens) > 1:
-                self.notify(self.alarms.descriptions()[-1])
+                self.notify(alarm)
         self.ui.screens[-1].measured(now_ms)
         self.ui.stale = True
 

@@ -25,13 +25,11 @@ class ScreenSaver:
             self.on = True
             self._display.set_power(True)
 
-    def step(self, now_ms: int, stay_on: bool) -> int:
-        off_ms = self._settings["display_off_s"] * 1000
-        off_ms = off_ms and max(off_ms, _SHORTEST_MS)
-        if stay_on or not off_ms:
-            self.wake(now_ms)
+    def step(self, now_ms: int) -> int:
         if not self.on:
             return IDLE_MS
+        off_ms = self._settings["display_off_s"] * 1000
+        off_ms = off_ms and max(off_ms, _SHORTEST_MS)
         idle_ms = between(self._used_ms, now_ms)
         dim = 0 < off_ms <= 2 * idle_ms
         # The eye sees about the square root of the current.

@@ -31,7 +31,7 @@ class Session:
         self._stalled = self._begun_before = False
 
     def wants_readings(self) -> bool:
-        return self.awaited is not None or self._stream_is_on()
+        return self.awaited is not None or (self._stream_is_on() and not self._stalled)
 
     def await_reading(self, line: bytes | None) -> None:
         """Answer this command again once a reading has been taken wholly after it."""

@@ -82,6 +82,7 @@ def stop(recorder: "Recorder") -> str | None:
 
 def give_up(recorder: "Recorder", full: bool) -> None:
     stop(recorder)
+    recorder.gave_up = True
     recorder.notify("Logging stopped. " + (_FULL if full else _FAULTY))
 
 
@@ -119,7 +120,7 @@ def _rejoin(batch: Batch, clock_origin: int | None) -> tuple[int, int]:
 
 def _run_on(recorder: "Recorder", batch: Batch, start_s: int, due_s: int) -> Writer:
     recorder.run_number, recorder.interval_s = batch.run, batch.interval_s
-    recorder.count = batch.first + batch.count
+    recorder.count, recorder.gave_up = batch.first + batch.count, False
     writer = recorder.writer = Writer(recorder.flash, recorder.clock, batch, start_s, due_s)
     return writer
 

@@ -29,6 +29,7 @@ class Recorder:
         self.run_number = 0  # these three describe the run in progress, or the one just stopped
         self.count = 0
         self.interval_s = 0
+        self.gave_up = False  # it ended by itself, and the user may have missed the notice
         try:
             interrupted = flash.size(OPEN)
         except OSError:

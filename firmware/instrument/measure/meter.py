@@ -9,6 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.measure.steady_state import SteadyState
 
+_FRESH_MS = 2000
 _MARKS_LAST_MS = 15 * 60_000  # after this a mirror's dew point is no longer the air's
 
 
@@ -18,9 +19,10 @@ class Meter:
         self.reading = Reading()
         self.setup = self._configured = {}  # the second is without a mirror's marks
         self.marks: tuple[int, ...] = ()  # the mirror's temperature as mist came and went
+        self.marked_ms = 0  # when the first of them was measured
         self.steady_state: "SteadyState | None" = None
         self._steadiness = Steadiness()
-        self._sampled_ms = self._marked_ms = 0
+        self._sampled_ms = 0
         self.configure(setup)
 
     def configure(self, setup: dict) -> None:
@@ -39,7 +41,7 @@ class Meter:
 
     def accept(self, sample: Sample, now_ms: int) -> None:
         self.sample, self._sampled_ms = sample, now_ms
-        if self.marks and not 0 <= between(self._marked_ms, now_ms) < _MARKS_LAST_MS:
+        if self.marks and not 0 <= between(self.marked_ms, now_ms) < _MARKS_LAST_MS:
             self.set_marks(())
         reading = self.reading
         values: tuple = (sample.t, sample.rh, sample.probe if reading.mode.USES_PROBE else 0)
@@ -54,14 +56,14 @@ class Meter:
             sample.flags |= STEADY_STATE
             reading.flags.append("steady_state")
 
-    def forget(self) -> None:
-        """Drop a sample that is too old to show."""
-        self.sample = Sample()
-        self.reading.update(self.sample, self.setup)
+    def forget_if_old(self, now_ms: int) -> None:
+        if between(self._sampled_ms, now_ms) >= _FRESH_MS:
+            self.sample = Sample()
+            self.reading.update(self.sample, self.setup)
 
     def set_marks(self, marks: tuple[int, ...]) -> None:
-        if marks[:1] != self.marks[:1]:
-            self._marked_ms = self._sampled_ms
+        if len(marks) == 1:
+            self.marked_ms = self._sampled_ms
         self.marks = marks
         self.setup = self._configured
         if marks:

@@ -90,6 +90,8 @@ class Home(Screen):
             warnings.append("Saturated")
         if "barometer_lost" in flags:
             warnings.append("Barometer lost")
+        if instrument.recorder.gave_up:
+            warnings.append("Logging has stopped")
         if instrument.battery.low:
             warnings.append("Battery low")
         return warnings

@@ -9,23 +9,25 @@ if TYPE_CHECKING:
 
 
 class View(Home):
-    _earlier_marks: tuple[int, ...] = ()
+    _before_press: tuple[tuple[int, ...], int] = ((), 0)  # the marks, and when they were made
 
     def keeps_awake(self) -> bool:
         return len(self.instrument.meter.marks) == 1
 
     def choose(self) -> None:
+        meter, probe = self.instrument.meter, self.instrument.reading.inputs.probe
+        marks = meter.marks
+        self._before_press = marks, meter.marked_ms
         if not self._marking():
             super().choose()
-            return
-        meter, probe = self.instrument.meter, self.instrument.reading.inputs.probe
-        marks = self._earlier_marks = meter.marks
-        if probe is not None:  # mist, then clear, then a new mist
+        elif probe is not None:  # mist, then clear, then a new mist
             meter.set_marks(marks + (probe,) if len(marks) == 1 else (probe,))
 
     def choose_held(self) -> None:
         if self._marking():
-            self.instrument.meter.set_marks(self._earlier_marks)  # that press was not a mark
+            meter, (marks, marked_ms) = self.instrument.meter, self._before_press
+            meter.set_marks(marks)  # that press was not a mark
+            meter.marked_ms = marked_ms
             super().choose()
 
     def back(self) -> None:

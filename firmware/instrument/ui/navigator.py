@@ -50,6 +50,12 @@ class Navigator:
         del self.screens[1:]
         self._trail.clear()
 
+    def wake(self) -> None:
+        """The display comes on. If a button did that, its repeats must do nothing either."""
+        self.stale = True
+        self._pressed_on = None
+        self._notice_ends_ms = None  # one that the dark cut short gets its whole time
+
     def press(self, event: int) -> None:
         key, screen = event & ~REPEAT, self.screens[-1]
         self.stale = True

@@ -56,6 +56,16 @@ def test_a_low_alarm_wakes_the_display_and_a_press_silences_it(user):
     assert signals(user) == (False, False)
 
 
+@pytest.mark.parametrize("old, new", [(1, 2), (2, 1)])
+def test_in_a_menu_the_alarm_that_has_just_begun_is_named(user, old, new):
+    user.set(**{f"alarm{old}_quantity": "t_c", f"alarm{old}_high": 20})
+    user.set(**{f"alarm{new}_quantity": "rh_pct", f"alarm{new}_high": 70})
+    user.unit.wait(1.5)
+    user.press("ok")
+    live_through(user, 80, seconds=1.5)
+    user.sees("ALARM: RH high")
+
+
 def test_the_chart_shows_the_live_point(user):
     def point():
         """The centre of a 5 by 5 square with a hole."""

@@ -108,6 +108,23 @@ def test_the_mirror_is_marked_with_two_presses(user):
     assert user.look().large_number() == "18.0"
 
 
+def test_opening_the_menu_does_not_prolong_the_mirrors_marks(user):
+    user.mode("Mirror")
+    user.unit.set_probe("mirror", 18)
+    user.unit.wait(1.5)
+    user.press("ok ok")
+    user.unit.set_probe("air")
+    user.unit.set_battery(3900)  # so that it sleeps through the waits
+    user.unit.wait(14 * 60)
+    user.press("back")
+    user.unit.wait(1)
+    user.hold("ok")
+    user.press("back")
+    user.sees("Dew point", "18.0")
+    user.unit.wait(65)
+    user.sees("OK when mist appears")
+
+
 def test_compressed_air_states_pressure_class_and_steady_state(user):
     user.unit.set_air(t_c=20, rh_pct=100 * coolprop("R", 20, 761_325, "D", 1))
     user.unit.set_sensor(line_pressure_pa=761_325)

@@ -131,6 +131,57 @@ def test_on_battery_the_display_dims_goes_off_and_wakes_to_fresh_air(user):
     assert user.look().large_number() == "40.0" and user.unit.status()["contrast"] == bright
 
 
+def test_a_long_press_that_wakes_the_display_does_nothing_else(user):
+    user.press("down")
+    user.unit.set_battery(3900)
+    user.unit.wait(150)
+    user.hold("down")
+    assert user.look().large_number() == "25.0"
+
+
+@pytest.mark.parametrize("by_cable", [True, False])
+def test_however_the_display_wakes_it_shows_no_old_reading(user, by_cable):
+    unit = user.unit
+    unit.set_battery(3900)
+    unit.wait(200)
+    unit.set_air(rh_pct=40)
+    if by_cable:
+        unit.set_battery(None)
+        unit.wait(0.1)
+        unit.send("help")
+    else:  # just as the chips have begun their next conversion
+        assert unit.wait_until("instrument.sensors.busy", 60)
+        unit.key("down", True)
+    unit.wait(0.1)
+    assert user.look().large_number() in ("--.-", "40.0")
+
+
+def test_a_stream_that_nobody_takes_does_not_keep_the_board_awake(user):
+    user.set(stream="on")
+    user.unit.fault("host", "not_reading")
+    user.unit.set_battery(3900)
+    user.unit.wait(130)
+    before_ms = user.unit.status()["asleep_ms"]
+    user.unit.wait(100)
+    assert user.unit.status()["asleep_ms"] - before_ms > 95_000
+    user.unit.set_battery(None)
+    user.unit.fault("host", None)
+    user.unit.wait(62)
+    user.unit.lines()
+    user.unit.wait(10)
+    assert len(user.unit.lines()) == approx(10, abs=1)
+
+
+def test_a_run_that_ended_unattended_says_so_until_a_press(user):
+    user.ask("log start")
+    user.unit.fault("flash", "failing")
+    user.unit.wait(10)
+    assert not user.ask("log")["running"]
+    user.sees("Logging has stopped")
+    user.press("down")
+    assert "Logging has stopped" not in user.look()
+
+
 def test_a_dying_battery_warns_and_loses_no_reading(user):
     user.set(log_interval_s=1, display_off_s=0)
     user.ask("log start")
