@@ -60,14 +60,12 @@ class Flash:
         self._free_bytes = None
         path = self._path + "/" + name
         try:
-            file = self._open(path, mode)
+            self._put(path, data, mode)
         except OSError as error:
             _allow(error, errno.ENOENT)
             self._make_folder(self._path)
             self._make_folder(path[: path.rfind("/")])
-            file = self._open(path, mode)
-        with file:
-            file.write(data)
+            self._put(path, data, mode)
 
     def append(self, name: str, data: bytes) -> None:
         self.write(name, data, "ab")
@@ -90,6 +88,12 @@ class Flash:
             status = self._os.statvfs(self._path)
             free_bytes = self._free_bytes = status[1] * status[4]
         return free_bytes
+
+    def _put(self, path: str, data: bytes, mode: str) -> None:
+        # MicroPython takes Ctrl-C at a jump, even the one that ends a `try`, so none may follow
+        # the opening. A file left open is emptied when it is collected, whatever it holds by then.
+        with self._open(path, mode) as file:
+            file.write(data)
 
     def _make_folder(self, path: str) -> None:
         try:

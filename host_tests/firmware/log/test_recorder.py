@@ -118,7 +118,7 @@ def test_ctrl_c_at_any_line_leaves_a_log_that_flush_makes_whole():
         lines = itertools.count()
 
         def interrupt(frame, event, _, lines=lines, line=line):
-            # Not in Flash: MicroPython takes Ctrl-C at a jump, and it has none with a file open.
+            # Not in Flash, which has its own test: MicroPython takes Ctrl-C only at a jump.
             if frame.f_code.co_name not in ("offer", "begin_batch", "seal", "add", "commit"):
                 return None
             if event == "line" and next(lines) == line:

@@ -1,0 +1,29 @@
+import itertools
+import sys
+from unittest.mock import MagicMock
+
+from instrument.storage import flash
+
+
+def test_ctrl_c_at_any_line_leaves_no_file_open_for_the_collector():
+    """Closing it then would commit its truncation, over whatever had been saved since."""
+    for line in itertools.count():
+        vfs, lines = MagicMock(), itertools.count()
+
+        def interrupt(frame, event, _, lines=lines, line=line):
+            if frame.f_code.co_filename != flash.__file__:
+                return None
+            if event == "line" and next(lines) == line:
+                raise KeyboardInterrupt
+            return interrupt
+
+        store = flash.Flash("/data", vfs=vfs)
+        sys.settrace(interrupt)
+        try:
+            store.write("open.hyg", b"readings")
+            break
+        except KeyboardInterrupt:
+            assert vfs.open.called == vfs.open.return_value.__enter__.called
+        finally:
+            sys.settrace(None)
+    assert line > 4
