@@ -34,13 +34,19 @@ class Esp32Board(Board):
         super().wait(ms, may_sleep)
 
     def _sleep(self, ms: int) -> None:
-        # An S3 or C3 lets its pins float in light sleep, and a low CS aborts a conversion.
-        # The stubs lack `hold`, which this port's Pin.init has.
+        # An S3 or C3 lets its pins float in light sleep, which would abort a conversion and
+        # silence an alarm.
         try:
-            self.chip_select.init(hold=True)  # pyright: ignore[reportCallIssue]
+            self._hold_outputs(True)
             machine.lightsleep(ms)
         finally:
-            self.chip_select.init(hold=False)  # pyright: ignore[reportCallIssue]
+            self._hold_outputs(False)
+
+    def _hold_outputs(self, hold: bool) -> None:
+        for pin in (self.chip_select, self.led, self.buzzer):
+            if pin:
+                # The stubs lack `hold`, which this port's Pin.init has.
+                pin.init(hold=hold)  # pyright: ignore[reportCallIssue]
 
     def _adc_mv(self) -> int | None:
         # The divider comes with the battery. Without it the pin floats, and could read anything.

@@ -19,8 +19,8 @@ def reading(unit):
 def left_alone(device, board, **options):
     unit = device(board, **options)
     unit.wait(0.5)
-    unit.execute("instrument.settings.set('display_off_s', 4)")
-    unit.wait(6)
+    unit.execute("instrument.settings.set('display_off_s', 10)")
+    unit.wait(12)
     return unit
 
 
@@ -120,6 +120,15 @@ def test_a_max6675_converts_while_the_board_sleeps(device, board):
         unit.set_probe("surface", t_c)
         unit.wait(60)
         assert unit.evaluate("instrument.sample.probe") == pytest.approx(t_c * 1000, abs=500)
+
+
+def test_an_alarm_still_sounds_while_an_s3_sleeps(device):
+    unit = asleep(device, "esp32_s3")
+    unit.execute("instrument.settings.update({'alarm1_quantity': 't_c', 'alarm1_high': 0})")
+    unit.wait(75)
+    assert share_asleep(unit, 5) > 0.9
+    assert any(state["buzzer"] for state in unit.batch([("wait", 0.1), ("status",)] * 11)[1::2])
+    assert unit.evaluate("sorted(engine.hardware.circuit.dropped_asleep)") == []
 
 
 @pytest.mark.parametrize("files", [{}, WITH_GAUGE])

@@ -57,6 +57,7 @@ class Circuit:
         self._pads = {pin: Pad(signal) for signal, pin in self._pins.items() if pin is not None}
         self._pull_at_reset = "down" if declaration["PORT"] == "rp2" else None
         self._scl_was = 1
+        self.dropped_asleep: "set[str]" = set()  # outputs that were on, and floated in a sleep
         self.usb = True
         self.battery_mv: "int | None" = None
         self.force("usb_sense", 1)
@@ -103,7 +104,10 @@ class Circuit:
         return pad.on_edge[1 - before] if self.level(pad) != before else None
 
     def float_outputs(self, floating: bool) -> None:
-        """Of the pads that are not held, only chip select matters: it may then read as low."""
+        """Pads that are not held stop driving. Chip select may then read as low."""
+        for signal in ("led", "buzzer"):
+            if floating and self.is_high(signal) and not self._pads[self._pins[signal]].held:
+                self.dropped_asleep.add(signal)
         pad = self._pads.get(self._pins["cs"])
         if pad and not pad.held:
             self._rig.spi.select(floating or pad.driven() == 0)
