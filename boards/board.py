@@ -145,9 +145,6 @@ class Board:
             self._watchdog = None
             self._disarm_watchdog()
 
-    def reset(self) -> None:
-        machine.reset()
-
     def _sleep(self, ms: int) -> None:
         machine.lightsleep(ms)
 

@@ -40,9 +40,6 @@ class Buttons:
         """For the pins' interrupt: keeps a press that is over before the next poll."""
         self._noticed |= self._read() & ~(self._down | self._bouncing)
 
-    def held(self, key: int) -> bool:
-        return not self._pins[key].value()
-
     def stuck(self, key: int) -> bool:
         """Whether it has been down for longer than a press explains."""
         pressed = key == self._key and self._repeat_after_ms < _SUSPECT_MS

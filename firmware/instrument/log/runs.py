@@ -67,12 +67,10 @@ class Run:
                 self.start = batch.origin + batch.first_s
             break
 
-    def readings(
-        self, start: int = 0, stride: int = 1
-    ) -> "Iterator[tuple[int | None, int, Sample, dict]]":
-        """Unix seconds or None, elapsed seconds, sample and setup of every `stride`th reading.
+    def readings(self, start: int = 0) -> "Iterator[tuple[int | None, int, Sample, dict]]":
+        """Unix seconds or None, elapsed seconds, sample and setup of each reading from `start` on.
 
-        Batches between the wanted readings are not unpacked, nor segments before `start` read.
+        Earlier batches are not unpacked, nor earlier segments read.
         """
         wanted = self._first + start
         names = self.names
@@ -91,7 +89,7 @@ class Run:
                 index = batch.first
                 for elapsed_s, sample in samples(batch):
                     if index >= wanted:
-                        wanted = index + stride
+                        wanted = index + 1  # the open batch may repeat a sealed one
                         time = None if batch.origin is None else batch.origin + elapsed_s
                         yield time, elapsed_s, sample, setup
                     index += 1

@@ -61,16 +61,21 @@ def of_probe(inputs: "Inputs", setup: dict, probe: int) -> int:
     cold_junction = 20_000 if inputs.t is None else inputs.t
     across = probe - cold_junction
     if not record:
-        return _combined(uncalibrated, _wire(across))
+        return combined(uncalibrated, _wire(across))
     point = record["points"][0]
     across -= point["true"] - point["t"]
-    return _combined(residual, point["uncertainty"], _wire(across))
+    return combined(residual, point["uncertainty"], _wire(across))
 
 
 def of_pressure(inputs: "Inputs", setup: dict) -> int:
     if inputs.pressure_measured:
         return _BAROMETER_PA
     return _ALTITUDE_PRESSURE_PA if setup["assume"] == "altitude" else _ENTERED_PRESSURE_PA
+
+
+def combined(*parts: int) -> int:
+    """Of independent errors."""
+    return round(sqrt(sum(part * part for part in parts)))
 
 
 def _row(table: tuple, name: str) -> tuple:
@@ -94,8 +99,4 @@ def _calibrated(typical: int, residual: int, value: int, record: dict | None) ->
         return typical
     distance, reference = min((abs(value - p["true"]), p["uncertainty"]) for p in record["points"])
     returning = typical * min(distance, _CALIBRATION_REACH) // _CALIBRATION_REACH
-    return _combined(reference, residual, returning)
-
-
-def _combined(*parts: int) -> int:
-    return round(sqrt(sum(part * part for part in parts)))
+    return combined(reference, residual, returning)

@@ -21,10 +21,8 @@ def show(ui: "Navigator") -> None:
             ui.open("calculator")
             return
         settings.set("mode", mode)
-        setup = ui.instrument.setup
-        record = setup["calibration"].get("probe")
-        matched = record and record["points"][0]["source"] == "match"
-        if mode == "psychrometer" and setup["probe"] and not matched:
+        matched = ui.instrument.reading.inputs.matched
+        if mode == "psychrometer" and ui.instrument.setup["probe"] and not matched:
             ui.open("match_offer")
 
     pick(ui, "Mode", MODES + ("calculator",), settings["mode"], enter, name)

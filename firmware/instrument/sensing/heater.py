@@ -78,7 +78,7 @@ class Heater:
             self._cool_at = after(started_at, PULSE_MS + _COOLING_MS)
         self._plan(now_ms)
         if not self.left_s:
-            self._forget()
+            self._remove_file()
             return IDLE_MS
         if self._pulse:
             return between(now_ms, self._due)
@@ -105,7 +105,7 @@ class Heater:
             left_ms = max(0, between(now_ms, self._cool_at))
         self.left_s = (left_ms + 999) // 1000
 
-    def _forget(self) -> None:
+    def _remove_file(self) -> None:
         try:
             self._flash.remove(self._file_name)
         except OSError:

@@ -62,11 +62,8 @@ class Canvas(FrameBuffer):
         data = text.encode()
         return _set_type(self._frame, font, data, len(data), x, y)
 
-    def write_right(self, text: str, y: int, right: int = WIDTH, font: bytes = SMALL) -> int:
-        """Returns the x at which it starts."""
-        x = right - self.measure(text, font)
-        self.write(text, x, y, font)
-        return x
+    def write_right(self, text: str, y: int, right: int = WIDTH, font: bytes = SMALL) -> None:
+        self.write(text, right - self.measure(text, font), y, font)
 
     def write_centred(self, text: str, y: int, font: bytes = SMALL) -> None:
         self.write(text, (WIDTH - self.measure(text, font)) // 2, y, font)

@@ -25,6 +25,7 @@ def test_a_pico_holds_100_000_readings_judging_by_one_segment(firmware):
 
 @pytest.mark.parametrize("board", ["pico", "esp32"])
 def test_a_day_of_erases_would_last_ten_years_even_on_ten_blocks(board):
+    """Each small append to a large file erases a block (littlefs-project/littlefs issue 581)."""
     erases_a_day = wear.measure(board, 60, 1, None).erases_a_day
     assert 0 < erases_a_day * 3653 / 10 < wear.RATED_ERASES
 

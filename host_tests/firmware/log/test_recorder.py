@@ -105,7 +105,7 @@ def test_each_reading_keeps_the_setup_it_was_taken_with():
     for mode in ("air", "surface", "air"):
         rig.setup = {"mode": mode}
         rig.log(300)
-    assert [row[3]["mode"] for row in stored(rig, stride=300)] == ["air", "surface", "air"]
+    assert [row[3]["mode"] for row in stored(rig)[::300]] == ["air", "surface", "air"]
 
 
 def test_ctrl_c_at_any_line_leaves_a_log_that_flush_makes_whole():
@@ -169,7 +169,7 @@ def test_overwriting_takes_the_oldest_and_spares_the_spot_readings():
     assert 2000 < len(kept) < 7000
     assert values(kept) == values(logged[-len(kept) :])
     assert runs.Run(rig.flash, 2).start == kept[0][0]
-    assert values(stored(rig, 2, start=1500, stride=700)) == values(kept[1500::700])
+    assert values(stored(rig, 2, start=1500)) == values(kept[1500:])
     assert rig.notices == []
 
 

@@ -97,7 +97,7 @@ def test_a_stuck_button_falls_silent_and_the_others_work(from_the_start):
     keypad = Keypad([UP] if from_the_start else [])
     keypad.set(UP, True)
     keypad.run(100 if from_the_start else 60_100)
-    assert keypad.buttons.stuck(UP) and keypad.buttons.held(UP)
+    assert keypad.buttons.stuck(UP)
     assert not keypad.buttons.busy and not keypad.buttons.changed()
     keypad.events.clear()
     for key, down in ((OK, True), (OK, False), (UP, False), (UP, True)):

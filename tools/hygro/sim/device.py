@@ -132,12 +132,6 @@ class Device:
     def fault(self, part: str, kind: str | None) -> None:
         self.call("fault", part, kind)
 
-    def set_trace(self, on: bool) -> None:
-        self.call("set_trace", on)
-
-    def take_trace(self) -> list[dict[str, Any]]:
-        return self.call("take_trace")
-
     # The display, the serial line and the flash.
 
     def status(self) -> dict[str, Any]:

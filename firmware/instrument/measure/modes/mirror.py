@@ -1,7 +1,5 @@
 """Mirror: the dew point is the mean of where the mist appeared and where it cleared."""
 
-from math import sqrt
-
 from instrument.measure import accuracy
 from instrument.measure.inputs import Unavailable
 
@@ -24,13 +22,12 @@ def prepare(inputs: "Inputs", setup: dict) -> None:
     marks = setup.get("marks", ())
     if len(marks) == 2 and inputs.t is not None:
         mean = inputs.extra = (marks[0] + marks[1]) // 2
-        parts = (
+        inputs.extra_uncertainty = accuracy.combined(
             accuracy.of_probe(inputs, setup, mean),
             accuracy.of_t(inputs, setup) if inputs.matched else 0,
             (marks[1] - marks[0]) // 2,  # the truth lies somewhere between the two
             _BY_EYE,
         )
-        inputs.extra_uncertainty = round(sqrt(sum(part * part for part in parts)))
 
 
 def solve(result: "Result", inputs: "Inputs", setup: dict) -> None:

@@ -90,9 +90,6 @@ class Actions(Inspection):
     def set_sensor(self, values: "dict[str, Any]") -> None:
         self._world.set_sensor(**values)
 
-    def set_realism(self, noise: bool, lag: bool) -> None:
-        self._world.noise, self._world.lag = noise, lag
-
     def truth(self) -> "dict[str, Any]":
         return self._world.truth()
 
@@ -104,14 +101,6 @@ class Actions(Inspection):
 
     def fault(self, name: str, kind: "str | None") -> None:
         self._hardware.fault(name, kind)
-
-    def set_trace(self, on: bool) -> None:
-        self._rig.trace = [] if on else None
-
-    def take_trace(self) -> "list[dict[str, Any]]":
-        entries = self._rig.trace
-        self.set_trace(entries is not None)
-        return entries or []
 
     # Power.
 
