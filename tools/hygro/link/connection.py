@@ -135,6 +135,7 @@ class Connection:
                     raise
         if self.info.get("protocol", PROTOCOL) > PROTOCOL:
             raise UserError(f"the firmware on {self.name} is newer than this tool; upgrade hygro")
+        self._readings.clear()  # a stream that nobody read has waited in the board, maybe for hours
 
     def ask(self, command: str, timeout_s: float | None = None) -> dict[str, Any]:
         """Send one command and return the fields of its reply."""
