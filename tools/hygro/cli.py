@@ -1,6 +1,7 @@
 """The `hygro` command: picks the subcommand and turns bad input into one line and exit code 2."""
 
 import argparse
+import errno
 import importlib
 import io
 import os
@@ -25,6 +26,14 @@ COMMANDS = {
     "watch": "show a board's live readings",
     "log": "list, download, decode or erase logged runs",
     "config": "read and change settings, the clock and calibration",
+}
+_FILE_CURES = {
+    errno.ENOENT: "check the name, and that its folder exists",
+    errno.EISDIR: "name a file, not a folder",
+    errno.ENOTDIR: "a part of that path is a file, so choose another",
+    errno.EACCES: "check its permissions, and close any program that has it open",
+    errno.EROFS: "write to another disk",
+    errno.ENOSPC: "free some space, or write to another disk",
 }
 
 
@@ -63,6 +72,12 @@ def run(words: list[str]) -> int:
     return status
 
 
+def describe_file_error(error: OSError) -> str:
+    cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    cure = _FILE_CURES.get(error.errno or 0)
+    return f"{cause}; {cure}" if cure else cause
+
+
 def main(words: list[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -76,7 +91,7 @@ def main(words: list[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except OSError as error:
-        message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+        message = describe_file_error(error)
     except KeyboardInterrupt:
         return 130
     print("hygro: " + " ".join(message.splitlines()), file=sys.stderr)

@@ -17,6 +17,7 @@ from hygro.sim.replay import Air, Replay, choose_mode, settled_reading
 _LARGEST_SCRIPT_BYTES = 1 << 20
 _REDRAW_S = 0.3
 _ROW_S = 1.0
+_PRESSURE_SLACK = 0.05  # what the weather alone may do
 # The firmware cannot tell these from other chips, or from none. Their owner would set this.
 _UNDETECTABLE = {"max31855": "probe_chip", "max6675": "probe_chip", "sh1106": "display_chip"}
 
@@ -72,10 +73,12 @@ def print_readings(device: Device, rows: Iterable[Air] | None) -> None:
     if rows is None:
         _print(settled_reading(device))
     else:
-        replay = Replay(device)
+        replay, warned = Replay(device), False
         for air in rows:
             with _naming_row(air):
-                _print(replay.read(air))
+                reading = replay.read(air)
+                _print(reading)
+                warned = warned or _warn_of_pressure(air, reading)
     device.wait(_REDRAW_S)
 
 
@@ -116,6 +119,23 @@ def _naming_row(air: Air) -> Iterator[None]:
         yield
     except ValueError as error:
         print(f"hygro: left out the row of {air.time or air.t_c}: {error}", file=sys.stderr)
+
+
+def _warn_of_pressure(air: Air, reading: dict[str, Any]) -> bool:
+    """The flag alone is easily missed, and at the wrong pressure most quantities are far off."""
+    assumed_pa = reading["pressure_pa"]
+    if "pressure_assumed" not in reading["flags"] or assumed_pa is None:
+        return False
+    # In compressed mode the flag is about the room's pressure, which a row does not give.
+    if "line_pressure_pa" in reading or abs(assumed_pa / air.pressure_pa - 1) < _PRESSURE_SLACK:
+        return False
+    print(
+        f"note: no barometer reads this row's {air.pressure_pa:.0f} Pa, so the firmware assumes "
+        f"{assumed_pa} Pa and flags such rows pressure_assumed; for air in a pressurised line use "
+        "--mode compressed, and otherwise have a bmp280 among the --chips",
+        file=sys.stderr,
+    )
+    return True
 
 
 def _print(reading: dict[str, Any]) -> None:
