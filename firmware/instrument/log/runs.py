@@ -70,17 +70,19 @@ class Run:
     def readings(self, start: int = 0) -> "Iterator[tuple[int | None, int, Sample, dict]]":
         """Unix seconds or None, elapsed seconds, sample and setup of each reading from `start` on.
 
-        Earlier batches are not unpacked, nor earlier segments read.
+        Earlier batches are not unpacked, and the segment is found by bisection.
         """
         wanted = self._first + start
-        names = self.names
-        while len(names) > 1 and start and names[1] != OPEN:
-            following = _first_batch(self._flash, names[1])
-            if not following or following.first > wanted or not following.setup:
-                break
-            names = names[1:]
+        low, high = 0, len(self.segments) if start else 0
+        while high - low > 1:
+            middle = (low + high) // 2
+            opening = _first_batch(self._flash, self.names[middle])
+            if opening and opening.setup and opening.first <= wanted:
+                low = middle
+            else:
+                high = middle
         tag, setup = None, {}
-        for batch in self._batches(names):
+        for batch in self._batches(self.names[low:]):
             if batch.setup and batch.tag != tag:
                 tag, setup = batch.tag, json.loads(batch.setup)
             if batch.tag != tag:  # both copies of its setup are gone

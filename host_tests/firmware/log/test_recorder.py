@@ -108,6 +108,23 @@ def test_each_reading_keeps_the_setup_it_was_taken_with():
     assert [row[3]["mode"] for row in stored(rig)[::300]] == ["air", "surface", "air"]
 
 
+def test_any_reading_of_a_long_run_is_found_in_a_few_files(monkeypatch):
+    """Reviewing a run holds up measuring for as long as one reading takes to find."""
+    monkeypatch.setattr(segments, "FULL_BYTES", 100)
+    rig = Rig(new_flash(), interval_s=1).start()
+    rig.setup = {"mode": "air"}
+    logged = rig.log(2500)
+    rig.recorder.flush()
+    run = runs.Run(rig.flash, 1)
+    assert len(run.segments) >= 16
+    read, opened = rig.flash.read, set()
+    monkeypatch.setattr(rig.flash, "read", lambda name, *at: opened.add(name) or read(name, *at))
+    for index in (*range(0, 2500, 97), 2499):
+        opened.clear()
+        assert values([next(run.readings(index))]) == values([logged[index]])
+        assert len(opened) <= len(run.segments).bit_length() + 2
+
+
 def test_ctrl_c_at_any_line_leaves_a_log_that_flush_makes_whole():
     for line in itertools.count():
         vfs = Vfs(Chip("pico"), blank=True)
