@@ -1,15 +1,10 @@
 """The record of the last failure, kept as plain text for `hygro doctor`."""
 
-import io
-import sys
-
 from instrument import VERSION
 from instrument.storage.flash import Flash
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from boards.board import Board
 
 NAME = "crash.txt"
@@ -17,13 +12,11 @@ _HEADING = "hygro crash 1\nfailures: "
 _LONGEST_CAUSE = 700
 
 
-def save(board: "Board", cause: Exception | str) -> None:
-    text = cause if isinstance(cause, str) else _traceback(cause)
-    print(text, end="")  # for whoever is watching in a terminal
+def save(board: "Board", cause: str) -> None:
     flash = Flash(board.data_path)
     failures = _count(read(flash)) + 1
     # The end of a traceback says the most.
-    record = "%s%d\nfirmware: %s\n\n%s" % (_HEADING, failures, VERSION, text[-_LONGEST_CAUSE:])
+    record = "%s%d\nfirmware: %s\n\n%s" % (_HEADING, failures, VERSION, cause[-_LONGEST_CAUSE:])
     flash.write(NAME, record.encode())
 
 
@@ -36,12 +29,6 @@ def read(flash: Flash) -> str | None:
 
 def clear(flash: Flash) -> None:
     flash.remove(NAME)
-
-
-def _traceback(error: Exception) -> str:
-    stream: "Any" = io.StringIO()  # the stubs lack its methods
-    sys.print_exception(error, stream)
-    return stream.getvalue()
 
 
 def _count(record: str | None) -> int:

@@ -5,6 +5,7 @@ USB port, and one that repeats would lock out the tools that could mend it.
 """
 
 import gc
+import io
 import sys
 
 from instrument.modules import forget
@@ -12,6 +13,8 @@ from instrument.ticks import after, between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from boards.board import Board
     from instrument.app import Instrument
 
@@ -22,6 +25,7 @@ _LONGEST_GUARDED_WAIT_MS = 4000
 _LONGEST_PAUSE_MS = 300_000
 _BUTTON_POLL_MS = 10
 _FLUSH_ATTEMPTS = 5
+_LOADING_GARBAGE_BYTES = 32_000
 
 
 class Runner:
@@ -77,9 +81,16 @@ class Runner:
         if self._hung:
             self._hung = False
             self._record("The instrument stopped responding, and the watchdog restarted it.\n")
-        from instrument.app import Instrument
+        # Loading leaves garbage between the code that stays. Unless it is collected on the way,
+        # a small heap ends up in pieces too short to use.
+        threshold = gc.threshold()
+        gc.threshold(threshold if threshold > 0 else _LOADING_GARBAGE_BYTES)
+        try:
+            from instrument.app import Instrument
 
-        instrument = self.instrument = Instrument(board)
+            instrument = self.instrument = Instrument(board)
+        finally:
+            gc.threshold(threshold)
         if self._failed:
             instrument.notify("Restarted after a fault. Run hygro doctor.")
         return instrument
@@ -124,14 +135,17 @@ class Runner:
             if name.rpartition(".")[0] in ("instrument.screens", "instrument.widgets"):
                 forget(name)  # or the open screens would stay in RAM for good
         gc.collect()
-        self._record(error)
+        traceback: "Any" = io.StringIO()  # the stubs lack its methods
+        sys.print_exception(error, traceback)
+        self._record(traceback.getvalue())
         if self._pause_ms:
             self._show("Software fault.", "Run hygro doctor", "Any key: retry.")
         self._start_ms = after(self.board.ticks_ms(), self._pause_ms)
         self._pause_ms = min(2 * self._pause_ms or 1000, _LONGEST_PAUSE_MS)
 
-    def _record(self, cause: Exception | str) -> None:
+    def _record(self, cause: str) -> None:
         self._failed = True
+        print(cause, end="")  # for a terminal, even if nothing more can be loaded
         try:
             from instrument import crash
 

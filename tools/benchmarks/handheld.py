@@ -1,6 +1,6 @@
 """Time the whole instrument on an emulated Pico, and find its peak heap. Exits 1 on a miss.
 
-python tools/benchmarks/handheld.py RPI_PICO.uf2 [--only readings|presses|heap]
+python tools/benchmarks/handheld.py RPI_PICO.uf2 [--only readings|presses|heap|fit]
 """
 
 import argparse
@@ -17,6 +17,7 @@ START_LIMIT_MS = 1500
 READING_LIMIT_MS = 25
 PRESS_LIMIT_MS = 80
 HEAP_LIMIT_KB = 90
+SMALL_HEAP_KB = 170
 
 READINGS = 30
 # Mode, air, and its change in %RH a second. A ± is worked out again only when the air has moved.
@@ -124,13 +125,36 @@ def measure_heap(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
         )
         if route:
             unit.go_home()
-    if not unit.command("log")["running"] or unit.command("crash")["crash"]:
+    if not is_logging_unharmed(unit):
         sys.exit("the instrument did not log throughout")
     yield report("peak heap while logging", max(peaks_kb), HEAP_LIMIT_KB, "kB")
 
 
+def measure_fit(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
+    """The same session with the rest of the heap taken away, so that fragmentation counts too."""
+    spare = f"gc.mem_alloc() + gc.mem_free() - {1000 * SMALL_HEAP_KB}"
+    unit = Handheld(image, files | {"boot.py": f"import gc\nballast = bytearray({spare})".encode()})
+    unit.wait_for_reading()
+    for route in (START_LOGGING, *ROUTES):
+        follow(unit, route)
+        unit.pico.run(2000)
+        unit.go_home()
+    fits = is_logging_unharmed(unit)
+    print(f"every route in a heap of {SMALL_HEAP_KB} kB: {'runs' if fits else 'FAILS'}")
+    yield fits
+
+
+def is_logging_unharmed(unit: Handheld) -> bool:
+    return unit.command("log")["running"] and not unit.command("crash")["crash"]
+
+
 def main() -> None:
-    parts = {"readings": measure_readings, "presses": measure_presses, "heap": measure_heap}
+    parts = {
+        "readings": measure_readings,
+        "presses": measure_presses,
+        "heap": measure_heap,
+        "fit": measure_fit,
+    }
     parser = argparse.ArgumentParser(description=(__doc__ or "").splitlines()[0])
     parser.add_argument("uf2", type=Path, help="MicroPython for RPI_PICO")
     parser.add_argument("--only", choices=parts)

@@ -25,7 +25,8 @@ HOW_TO_GET_MICROPYTHON = (
 _TIMEOUT_S = 10
 _WORK_TIMEOUT_S = 60  # erasing flash is slow, and nothing is printed meanwhile
 _ENTRY_TIMEOUTS_S = (3, 10)  # opening the port restarts some ESP32s, which then miss a Ctrl-C
-_START_TIMEOUTS_S = (5, 85)  # an emulated board is thirty times slower than life
+_START_TIMEOUTS_S = (5, 15)
+_URL_START_TIMEOUTS_S = (5, 300)  # an emulated board is at least thirty times slower than life
 _CHUNK_BYTES = 1536
 # The numbers in sys.implementation._mpy. Later Arm cores also run the earlier ones' code.
 _ARCHITECTURES = {
@@ -143,7 +144,7 @@ class Remote:
         transport.read_until(1, b"soft reboot\r\n")
         line.timeout = 0.05
         connection = Connection(line, self.port)
-        for timeout_s in _START_TIMEOUTS_S:
+        for timeout_s in _URL_START_TIMEOUTS_S if "://" in self.port else _START_TIMEOUTS_S:
             with suppress(NoAnswer):
                 connection.info = connection.ask("info", timeout_s)
                 return connection
