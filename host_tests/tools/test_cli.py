@@ -2,7 +2,7 @@
 
 import pytest
 
-from host_tests.support.command import hygro
+from host_tests.support.command import refusal
 
 
 @pytest.mark.parametrize(
@@ -12,14 +12,13 @@ from host_tests.support.command import hygro
         ("convert folder", "folder", "name a file"),
         ("convert air.csv --out absent/out.csv", "absent/out.csv", "its folder exists"),
         ("convert air.csv --out air.csv/out.csv", "air.csv/out.csv", "choose another"),
+        ("report air.csv --out folder", "folder", "name a file"),
     ],
 )
 def test_the_path_is_named_as_typed_with_a_cure(line, named, cure, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "folder").mkdir()
     (tmp_path / "air.csv").write_text("t_c,rh_pct\n25,65\n")
-    status, out, err = hygro(line)
-    last = err.splitlines()[-1]
-    assert (status, out) == (2, "")
-    assert last.startswith(f"hygro: {named}: ")
-    assert cure in last
+    message = refusal(line)
+    assert message.startswith(f"hygro: {named}: ")
+    assert cure in message

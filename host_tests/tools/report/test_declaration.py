@@ -136,6 +136,15 @@ def test_a_run_in_another_mode(report, logged):
     assert "air mode" in report(logged([30] * 25, setup_for()), "--iso8573", SITE).refusal
 
 
+@pytest.mark.parametrize("key", ["line_pressure", "sample_pressure"])
+def test_the_site_file_must_agree_with_the_instruments_pressures(report, logged, site_with, key):
+    folder = logged([30] * 25)
+    refusal = report(folder, "--iso8573", site_with(f'{key} = "7 barg"')).refusal
+    assert f"{key} 7 barg, but the instrument was set to 6.60 barg" in refusal
+    agreeing = report(folder, "--iso8573", site_with(f'{key} = "96 psig"'))
+    assert agreeing.element("pressure") == "6.60 bar(e)"
+
+
 def test_two_runs_need_a_choice(report, tmp_path):
     runs = [(SETUP, [sample_of(20, rh_pct(dew_point_c))] * 25) for dew_point_c in (1, 5)]
     folder = log_folder(tmp_path / "log", runs)

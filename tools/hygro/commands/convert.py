@@ -24,12 +24,14 @@ def run(arguments: argparse.Namespace) -> int:
 
     refuse_overwriting(arguments.file, arguments.out)
     progress = bool(arguments.out) or not sys.stdout.isatty()  # else rows would run through the bar
-    with open_air(arguments.file, options.from_arguments(arguments), progress=progress) as air:
+    with (
+        open_output(arguments.out) as stream,  # first, so that a bad name is refused at once
+        open_air(arguments.file, options.from_arguments(arguments), progress=progress) as air,
+    ):
         keys = tuple(key for key in air.columns if key in NUMBER_COLUMNS - {"run", "elapsed_s"})
         rows = air.rows(keys)
         first = next(rows)  # a file without readings is refused before anything is written
-        with open_output(arguments.out) as stream:
-            writer = CsvWriter(stream, air.columns, arguments.decimal_comma)
-            for row in chain([first], rows):
-                writer.write(row.cells())
+        writer = CsvWriter(stream, air.columns, arguments.decimal_comma)
+        for row in chain([first], rows):
+            writer.write(row.cells())
     return 0

@@ -37,9 +37,8 @@ def run(arguments: argparse.Namespace) -> int:
         out = _free_name("report" if arguments.file == "-" else Path(arguments.file).resolve().stem)
     for source in filter(None, (arguments.file, arguments.iso8573)):
         refuse_overwriting(source, out)
-    page = _report(arguments) if arguments.iso8573 is None else _declaration(arguments)
-    with open_output(out) as stream:
-        stream.write(page)
+    with open_output(out) as stream:  # first, so that a bad name is refused before the work
+        stream.write(_report(arguments) if arguments.iso8573 is None else _declaration(arguments))
     if out not in (None, "-"):
         print(f"wrote {out}", file=sys.stderr)
     return 0
@@ -63,6 +62,7 @@ def _report(arguments: argparse.Namespace) -> str:
 
 def _declaration(arguments: argparse.Namespace) -> str:
     from hygro.files.reader import open_air
+    from hygro.link.logfile import is_log
     from hygro.report.declaration import KEYS, declaration_page
     from hygro.report.series import within
     from hygro.report.site import Site
@@ -71,7 +71,8 @@ def _declaration(arguments: argparse.Namespace) -> str:
         raise UserError("a declaration has the standard's units and no limits; leave out the flag")
     site, period = Site(arguments.iso8573), _period(arguments)
     reading = options.from_arguments(arguments)
-    reading.pressure_pa = reading.pressure_pa or site.pressure_pa("sample_pressure")
+    if not is_log(arguments.file):  # a log has its own, against which the site's is checked
+        reading.pressure_pa = reading.pressure_pa or site.pressure_pa("sample_pressure")
     with open_air(arguments.file, reading, hold=True) as air:
         page = declaration_page(within(air.rows(KEYS), *period), air.journal, site, arguments.title)
     air.journal.release()

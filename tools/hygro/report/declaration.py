@@ -54,6 +54,8 @@ def declaration_page(rows: Iterable[Row], journal: Journal, site: Site, title: s
     method = _method(site)
     result = _result(series, site)
     ambient_pa = _ambient_pa(series, site)
+    if setup := _setup_in_force(series, result):
+        site.check_pressures(setup)
     _check_conditions(result.steady, method, ambient_pa)
 
     steady, axis = result.steady, TimeAxis(series)
@@ -209,14 +211,19 @@ def _temperature_text(t_c: float) -> str:
     return f"{'+' if round(t_c, 1) > 0 else ''}{signed(t_c, 1)} °C"
 
 
+def _setup_in_force(series: Series, result: Result) -> dict | None:
+    """At the end of the steady period. Another maker's file has none."""
+    last = result.steady.order.max()
+    return next((setup for first, setup in reversed(series.setups) if first <= last), None)
+
+
 def _site_facts(series: Series, result: Result, site: Site, method: Method) -> list[equipment.Fact]:
     texts = {key: [site.text(key)] for key in TEXTS}
-    last = result.steady.order.max()
-    if setups := [setup for first, setup in series.setups if first <= last]:
+    if setup := _setup_in_force(series, result):
         texts["measuring_system"].append(
-            f"Hygro hygrometer, its sensor {equipment.sensor_text(setups[-1])}"
+            f"Hygro hygrometer, its sensor {equipment.sensor_text(setup)}"
         )
-        texts["calibration"] += map(": ".join, equipment.calibration_facts(setups[-1]))
+        texts["calibration"] += map(": ".join, equipment.calibration_facts(setup))
     texts["measuring_system"].append(f"Method: {method.description()}")
     if series.axis == "time":
         days = dict.fromkeys(result.steady.when(index)[:10] for index in (0, -1))

@@ -24,6 +24,7 @@ TEXTS = {
 PRESSURES = ("line_pressure", "sample_pressure", "ambient_pressure")
 _OTHERS = ("version", "method", "uncertainty_k", "declared_by")
 _KEYS = (*TEXTS, *PRESSURES, *_OTHERS)
+_PRESSURE_ROUNDING_PA = 5000  # half of the 0.1 bar to which a gauge is read
 
 
 class Site:
@@ -51,6 +52,20 @@ class Site:
         return parse_quantity(
             self.text(key), "pressure_pa", f"{self.name}: {key}", self.ambient_pa()
         )
+
+    def check_pressures(self, setup: dict) -> None:
+        """The instrument computed with its own settings, so a declaration cannot state others."""
+        at_sensor = "chamber_gauge_pa" if setup.get("sampled_at") == "reduced" else "line_gauge_pa"
+        for key, setting in (("line_pressure", "line_gauge_pa"), ("sample_pressure", at_sensor)):
+            stated_pa, gauge_pa = self.pressure_pa(key), setup.get(setting)
+            if stated_pa is None or not isinstance(gauge_pa, int | float):
+                continue
+            if abs(stated_pa - self.ambient_pa() - gauge_pa) > _PRESSURE_ROUNDING_PA:
+                raise UserError(
+                    f"{self.name} has {key} {self.text(key)}, but the instrument was set to "
+                    f"{gauge_pa / 1e5:.2f} barg; delete that line, or correct the instrument's "
+                    "setting and measure again"
+                )
 
     def uncertainty_k(self) -> float | None:
         value = self._items.get("uncertainty_k")
