@@ -55,6 +55,7 @@ class Runner:
                 wait_ms = instrument.step()
                 self.board.wait(self._guard(instrument, wait_ms), instrument.may_sleep)
         except Exception as error:  # noqa: BLE001
+            instrument = None  # or its memory could not be freed
             self._recover(error)
 
     def stop(self) -> None:
@@ -135,21 +136,24 @@ class Runner:
             if name.rpartition(".")[0] in ("instrument.screens", "instrument.widgets"):
                 forget(name)  # or the open screens would stay in RAM for good
         gc.collect()
-        traceback: "Any" = io.StringIO()  # the stubs lack its methods
-        sys.print_exception(error, traceback)
-        self._record(traceback.getvalue())
+        self._record(error)
         if self._pause_ms:
             self._show("Software fault.", "Run hygro doctor", "Any key: retry.")
         self._start_ms = after(self.board.ticks_ms(), self._pause_ms)
         self._pause_ms = min(2 * self._pause_ms or 1000, _LONGEST_PAUSE_MS)
 
-    def _record(self, cause: str) -> None:
+    def _record(self, cause: Exception | str) -> None:
         self._failed = True
-        print(cause, end="")  # for a terminal, even if nothing more can be loaded
         try:
+            text: "Any" = io.StringIO()  # the stubs lack its methods
+            if isinstance(cause, str):
+                text.write(cause)
+            else:
+                sys.print_exception(cause, text)
+            print(text.getvalue(), end="")  # for a terminal, even if nothing more can be loaded
             from instrument import crash
 
-            crash.save(self.board, cause)
+            crash.save(self.board, text.getvalue())
         except Exception:  # noqa: BLE001
             pass  # full flash or no memory must not prevent the restart
 

@@ -69,7 +69,7 @@ def main() -> None:
     print(f"Estimates for {given.capacity:g} mAh; no current was measured.")
     for title, interval_s, display_on, duration_s in CASES:
         unit.wiring.set_battery(None)
-        unit.command(f"set display_off_s {0 if display_on else 5}")
+        unit.command(f"set display_off_s {0 if display_on else 10}")
         unit.command(f"set log_interval_s {interval_s}")
         unit.command("log start")
         unit.wiring.set_battery(round(1000 * CELL_V))

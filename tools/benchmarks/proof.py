@@ -119,7 +119,7 @@ def prove_drag_and_drop(stock: Path, folder: Path) -> Handheld:
 
 
 def prove_unattended(unit: Handheld) -> None:
-    for line in ("set display_off_s 5", "set log_interval_s 60", "log start"):
+    for line in ("set display_off_s 10", "set log_interval_s 60", "log start"):
         unit.command(line)
     unit.wiring.set_battery(3900)
     unit.pico.run(130_500)
