@@ -2,6 +2,7 @@
 
 import argparse
 import errno
+import gc
 import importlib
 import io
 import os
@@ -79,6 +80,7 @@ def describe_file_error(error: OSError) -> str:
 
 
 def main(words: list[str] | None = None) -> int:
+    gc.set_threshold(50_000)  # rows make no cycles, and looking for them costs a tenth of a report
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy console may lack ° or ³

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from instrument.sample import Sample
 
 _SATURATED = 100_000
+_SURELY_MOIST = 15_000  # more than the ± of any sensor's RH
 _nudged = Result()  # scratch, shared by all readings
 
 
@@ -57,7 +58,7 @@ class Reading:
             if mode.USES_RH:
                 # Nudges must start from the clipped value, or both would be clipped as well.
                 inputs.rh = min(max(inputs.rh, 0), _SATURATED)
-                if inputs.rh <= accuracy.of_rh(inputs, setup):
+                if inputs.rh < _SURELY_MOIST and inputs.rh <= accuracy.of_rh(inputs, setup):
                     flags.append("near_dry")
             if hasattr(mode, "review"):
                 mode.review(self, setup)

@@ -12,7 +12,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from humidair import AirError, State
-from hygro.files.row import Given, Row, solve, text_of
+from hygro.files.row import Given, Row, solve_into, texts_of
+from instrument.measure.reading import Reading
 
 BATCH_ROWS = 1000
 _BATCHES_ALONE = 4  # starting a worker costs about as much as solving these
@@ -72,18 +73,18 @@ def _filled(row: Row, outcome: Outcome, keys: tuple[str, ...]) -> tuple[Row, str
 
 
 def _solve_all(givens: list[Given], keys: tuple[str, ...]) -> list[Outcome]:
-    return [_outcome(given, keys) for given in givens]
+    state, reading = State(), Reading()  # one of each serves them all
+    return [_outcome(given, keys, state, reading) for given in givens]
 
 
-def _outcome(given: Given, keys: tuple[str, ...]) -> Outcome:
+def _outcome(given: Given, keys: tuple[str, ...], state: State, reading: Reading) -> Outcome:
     try:
-        solved = solve(given)
+        solved = solve_into(given, state, reading)
     except AirError as error:
         return Outcome("", (), str(error))
     if not isinstance(solved, State) and not solved.result.has_state:
         return Outcome("", (), solved.fault)
-    texts = ",".join([text_of(solved, key) for key in keys])
-    return Outcome(texts, tuple(solved.flag_names()), None)
+    return Outcome(",".join(texts_of(solved, keys)), tuple(solved.flag_names()), None)
 
 
 def _start_pool(workers: int, stack: ExitStack) -> ProcessPoolExecutor | None:

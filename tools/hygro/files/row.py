@@ -61,7 +61,7 @@ class Row:
         """The value as a JSON number, or None where it does not exist."""
         text = self.texts.get(key)
         if text is None and (key in AIR_KEYS or isinstance(self.given, Logged)):
-            text = text_of(solve(self.given), key)
+            text = texts_of(solve(self.given), (key,))[0]
         return text or None
 
     def value(self, key: str) -> float | None:
@@ -84,18 +84,27 @@ class Row:
         }
 
 
-def text_of(solved: State | Reading, key: str) -> str:
+def texts_of(solved: State | Reading, keys: tuple[str, ...]) -> list[str]:
+    """An empty text is no value."""
     if isinstance(solved, State):
-        return (solved.text(key) or "") if key in AIR_KEYS else ""
-    return (declared_uncertainty(solved) if key == UNCERTAINTY_COLUMN else solved.text(key)) or ""
+        return [key in AIR_KEYS and solved.text(key) or "" for key in keys]
+    known, text = solved.keys, solved.result.text
+    texts = [key in known and text(key) or "" for key in keys]
+    if UNCERTAINTY_COLUMN in keys:
+        texts[keys.index(UNCERTAINTY_COLUMN)] = declared_uncertainty(solved) or ""
+    return texts
 
 
 @lru_cache(maxsize=2048)
 def solve(given: Given) -> State | Reading:
+    return solve_into(given, State(), Reading())
+
+
+def solve_into(given: Given, state: State, reading: Reading) -> State | Reading:
     """Raises AirError for a pair that no air has. A logged fault stays in its Reading."""
     if isinstance(given, Pair):
-        return _state_of(given)
-    reading = Reading()
+        _fill(state, given)
+        return state
     reading.update(Sample(*given.sample), _parsed_setup(given.setup))
     return reading
 
@@ -103,9 +112,8 @@ def solve(given: Given) -> State | Reading:
 _parsed_setup = lru_cache(maxsize=16)(json.loads)
 
 
-def _state_of(pair: Pair) -> State:
+def _fill(state: State, pair: Pair) -> None:
     first_key, first, second_key, second, pressure = pair
-    state = State()
     t, other = round(first * 1000), round(second * 1000)
     if (first_key, second_key) == ("t_c", "rh_pct"):
         state.from_rh(t, other, pressure)
@@ -119,4 +127,3 @@ def _state_of(pair: Pair) -> State:
         from humidair import pairs
 
         pairs.solve(state, pressure, **{first_key: first, second_key: second})
-    return state
