@@ -2,6 +2,7 @@
 
 import ast
 import math
+import shutil
 
 import pytest
 from scipy.optimize import brentq
@@ -16,7 +17,7 @@ PAGES = ["calculator.md", *(f"labs/{page.name}" for page in sorted(DOCS.glob("la
 @pytest.mark.parametrize("line", [line for page in PAGES for line in commands(page)])
 def test_every_command_runs_as_written(line, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "cellar.csv").write_text("t_c,rh_pct\n12,80\n13,78\n")
+    shutil.copytree(DOCS / "examples", tmp_path / "docs" / "examples")
     outcome = hygro(line)
     assert outcome.status == 0, outcome.err
 
