@@ -108,7 +108,7 @@ def measure_presses(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
 
 
 def measure_heap(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
-    """One session through every route: the names that each screen brings stay in RAM for good."""
+    """One tour of every route: the names that each screen brings stay in RAM for good."""
     boot = f"import gc\ngc.threshold({GARBAGE_BYTES})\n".encode()
     unit = Handheld(image, files | {"boot.py": boot}, noise=True)
     unit.wait_for_reading()
@@ -131,7 +131,7 @@ def measure_heap(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
 
 
 def measure_fit(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
-    """The same session with the rest of the heap taken away, so that fragmentation counts too."""
+    """The same tour with the rest of the heap taken away, so that fragmentation counts too."""
     spare = f"gc.mem_alloc() + gc.mem_free() - {1000 * SMALL_HEAP_KB}"
     unit = Handheld(image, files | {"boot.py": f"import gc\nballast = bytearray({spare})".encode()})
     unit.wait_for_reading()
