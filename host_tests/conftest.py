@@ -3,9 +3,16 @@
 from contextlib import ExitStack
 from pathlib import Path
 
+import psychrolib
 import pytest
 
 SAMPLES = Path(__file__).parents[2] / "shared" / "samples"
+
+
+@pytest.fixture(autouse=True)
+def reference_in_si_units():
+    """PsychroLib's units are global, so one test's choice would reach the next."""
+    psychrolib.SetUnitSystem(psychrolib.SI)
 
 
 @pytest.fixture

@@ -18,7 +18,6 @@ PAIRS = [pair for pair in combinations(EIGHT, 2) if not set(pair) <= set(WATER_C
 
 
 def psychrolibs(t_c, rh_pct, pressure_pa):
-    psychrolib.SetUnitSystem(psychrolib.SI)
     x, wet_bulb_c, dew_point_c, vapour_pa, enthalpy, volume, _ = (
         psychrolib.CalcPsychrometricsFromRelHum(t_c, rh_pct / 100, pressure_pa)
     )

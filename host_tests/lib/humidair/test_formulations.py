@@ -35,7 +35,6 @@ def test_each_is_as_close_to_iapws_as_it_should_be(formula):
 
 @pytest.mark.parametrize("t_c", [-100, -40, -1, 1, 25, 100, 200])
 def test_hyland_wexler_equals_psychrolibs_metric_form(t_c):
-    psychrolib.SetUnitSystem(psychrolib.SI)
     found = formulation("hyland-wexler").saturation_pressure_pa(t_c, ice=t_c < 0)
     assert found == pytest.approx(psychrolib.GetSatVapPres(t_c), rel=2e-6)
 
@@ -44,7 +43,6 @@ def test_hyland_wexler_equals_psychrolibs_metric_form(t_c):
     ("t_c", "error_k", "within_k"), [(-40, 0.6, 0.05), (-10, 0, 0.1), (20, 0, 0.1), (90, 0, 0.1)]
 )
 def test_ashraes_direct_fits_invert_the_curve(t_c, error_k, within_k):
-    psychrolib.SetUnitSystem(psychrolib.SI)
     found_c = ashrae_dew_point_c(psychrolib.GetSatVapPres(t_c), ice=t_c < 0)
     assert found_c - t_c == pytest.approx(error_k, abs=within_k)
 

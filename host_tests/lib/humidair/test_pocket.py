@@ -48,7 +48,6 @@ def test_each_step_halves_the_bracket():
 )
 def test_the_three_entries_describe_the_same_air(answer):
     """Its curve is 1 % low here. The slips in its listing were factors of 1000."""
-    psychrolib.SetUnitSystem(psychrolib.SI)
     x, wet_bulb_c, dew_point_c, _, enthalpy, volume, _ = psychrolib.CalcPsychrometricsFromRelHum(
         25, 0.65, 101325
     )

@@ -3,8 +3,6 @@
 import psychrolib
 import pytest
 
-psychrolib.SetUnitSystem(psychrolib.SI)
-
 
 def dated(*dates):
     return "Date,Temp (°C),RH (%)\n" + "".join(f"{date},20,50\n" for date in dates)

@@ -15,7 +15,6 @@ def air(t_c, rh_pct, pressure_pa):
 
 @pytest.mark.parametrize("pressure_pa", [101300, 70000])
 def test_the_lines_are_where_psychrolib_puts_them(pressure_pa):
-    psychrolib.SetUnitSystem(psychrolib.SI)
     lines = chart.lines(chart.choose_axes(air(22, 45, pressure_pa), None))
     curves = [*zip(range(10, 100, 10), lines["rh"], strict=True), (100, lines["saturation"])]
     for rh_pct, line in curves:

@@ -12,11 +12,6 @@ from hygro.sim.scenes.stage import ROOM_CONTROLS, SCENES, Stage, play
 ROOM_PA = 101300
 
 
-@pytest.fixture(autouse=True)
-def metric():
-    psychrolib.SetUnitSystem(psychrolib.SI)
-
-
 class Bench:
     def __init__(self, **values):
         self.rig = Rig(chips=[])
