@@ -4,11 +4,13 @@ python tools/benchmarks/handheld.py RPI_PICO.uf2 [--only readings|presses|heap|f
 """
 
 import argparse
+import json
 import statistics
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+from benchmarks.log_rig import SETUP
 from benchmarks.pico_rig import Handheld
 from hygro.build.firmware import board_files
 from hygro.emulator.heap import HeapWatch
@@ -17,7 +19,7 @@ START_LIMIT_MS = 1500
 READING_LIMIT_MS = 25
 PRESS_LIMIT_MS = 80
 HEAP_LIMIT_KB = 90
-SMALL_HEAP_KB = 170
+SMALL_HEAP_KB = 110
 
 READINGS = 30
 # Mode, air, and its change in %RH a second. A ± is worked out again only when the air has moved.
@@ -25,10 +27,28 @@ READING_CASES = (
     ("air", "steady air", 0),
     ("air", "changing air", 1),
     ("psychrometer", "changing air", 1),
+    ("surface", "changing air", 1),
+    ("process", "changing air", 1),
     ("compressed", "changing air", 1),
 )
+SAVING_MS = 2500  # until a changed setting has been saved
+CHORES_MS = 310_000  # until a batch has been sealed and the clock checked
 LINK_IDLE_MS = 16_000  # until the firmware stops expecting commands
-GARBAGE_BYTES = 2048  # the most that the peak can hold beyond live objects
+HEAVIEST_SETTINGS = (
+    "mode compressed",
+    "alarm1_quantity rh_pct",
+    "alarm1_high 90",
+    "log_interval_s 1",
+)
+SERIAL_COMMANDS = (
+    "stream on",
+    "read",
+    "get",
+    "set contrast 5",
+    "log list",
+    "selftest",
+    "stream off",
+)
 KEYS = ("up", "down", "ok", "back")
 # From the reading: keys to press, and menu rows to choose.
 START_LOGGING = ("ok", "Log", "Start")
@@ -38,9 +58,10 @@ ROUTES = (
     ("ok", "Trend"),
     ("ok", "Min, max, mean"),
     ("ok", "Log", "Runs", "ok", "ok"),
-    ("ok", "Alarms", "ok"),
+    ("ok", "Log", "Runs", "ok", "Graph"),
+    ("ok", "Alarms", "ok", "High", "Change"),
     ("ok", "Self-test"),
-    ("ok", "Settings", "ok"),
+    ("ok", "Settings", "Pressure", "Altitude", "up", "ok", "ok"),
     ("ok", "Calibrate", "RH over salts", "ok", "ok"),
     ("back", "Calculator", "Results"),
     ("back", "Psychrometer", "back"),
@@ -107,34 +128,54 @@ def measure_presses(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
         yield report(f"press to {title}", max(delays_ms), PRESS_LIMIT_MS, "ms", detail)
 
 
+def load_fully(unit: Handheld) -> None:
+    """The heaviest mode, an alarm, every calibration, and a reading to log every second."""
+    unit.wait_for_reading()
+    records = {unit.command("info")["serial"]: SETUP["calibration"]}
+    unit.command("calibration restore " + json.dumps(records, separators=(",", ":")))
+    for setting in HEAVIEST_SETTINGS:
+        unit.command("set " + setting)
+    unit.pico.run(LINK_IDLE_MS)
+
+
 def measure_heap(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
-    """One tour of every route: the names that each screen brings stay in RAM for good."""
-    boot = f"import gc\ngc.threshold({GARBAGE_BYTES})\n".encode()
-    unit = Handheld(image, files | {"boot.py": boot}, noise=True)
+    """One tour of every route, since the names that a screen brings stay in RAM."""
+    unit = Handheld(image, files, noise=True)
     unit.wait_for_reading()
     heap = HeapWatch(unit.pico)
-    peaks_kb = []
-    for route in ((), START_LOGGING, *ROUTES):
+    unit.pico.run(2000)
+    print(f"  the reading, as installed: {heap.peak_bytes / 1000:.1f} kB", flush=True)
+    load_fully(unit)
+    peaks_kb, at_rest = [], {}
+
+    def visit(route: tuple[str, ...], stay_ms: int) -> None:
         heap.peak_bytes = 0
         follow(unit, route)
-        unit.pico.run(2000)
+        unit.pico.run(stay_ms)
+        unit.finish_reading()
+        at_rest[route] = heap.live_bytes()
+        unit.go_home()
         peaks_kb.append(heap.peak_bytes / 1000)
-        print(
-            f"  {' > '.join(route) or 'the reading, not logging'}: {peaks_kb[-1]:.1f} kB",
-            flush=True,
-        )
-        if route:
-            unit.go_home()
+        rest = f"{at_rest[route] / 1000:.1f} at rest"
+        print(f"  {' > '.join(route)}, {stay_ms} ms: {peaks_kb[-1]:.1f} kB, {rest}", flush=True)
+
+    for route in (START_LOGGING, *ROUTES):
+        visit(route, SAVING_MS)
+    del at_rest[START_LOGGING]
+    visit(max(at_rest, key=at_rest.__getitem__), CHORES_MS)
+    yield report("peak heap while logging", max(peaks_kb), HEAP_LIMIT_KB, "kB")
+    for line in SERIAL_COMMANDS:
+        unit.command(line)
+    print(f"  with a computer's commands too: {heap.peak_bytes / 1000:.1f} kB")
     if not is_logging_unharmed(unit):
         sys.exit("the instrument did not log throughout")
-    yield report("peak heap while logging", max(peaks_kb), HEAP_LIMIT_KB, "kB")
 
 
 def measure_fit(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
     """The same tour with the rest of the heap taken away, so that fragmentation counts too."""
     spare = f"gc.mem_alloc() + gc.mem_free() - {1000 * SMALL_HEAP_KB}"
     unit = Handheld(image, files | {"boot.py": f"import gc\nballast = bytearray({spare})".encode()})
-    unit.wait_for_reading()
+    load_fully(unit)
     for route in (START_LOGGING, *ROUTES):
         follow(unit, route)
         unit.pico.run(2000)
