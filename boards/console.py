@@ -24,6 +24,7 @@ class Console:
     After a write that did stall, nothing is written for a while.
     """
 
+    # compile: on demand
     def __init__(self, reports_room: bool) -> None:
         self._unasked_bytes = 1 if reports_room else _PACKET_BYTES
         self._input = select.poll()
@@ -49,7 +50,7 @@ class Console:
         self._stalled_at = None
         return bytes(data)
 
-    def write(self, data: bytes) -> int:
+    def transmit(self, data: bytes) -> int:
         """Send as much as can go at once, and return how many bytes that was."""
         if _within(self._stalled_at, _RETRY_MS):
             return 0

@@ -5,6 +5,7 @@ import time
 import machine
 from machine import Pin
 
+from boards.changes import apply
 from boards.console import Console
 from drivers.buttons import Buttons
 
@@ -52,8 +53,6 @@ def start(name: str, wiring: "dict[str, Any]") -> "Board":
 def _apply_my_board(wiring: "dict[str, Any]") -> list[str]:
     try:
         my_board = __import__("my_board")
-        from boards.changes import apply
-
         apply(wiring, my_board)
     except Exception as error:  # noqa: BLE001 - whatever that file holds, the board must start
         if not (isinstance(error, ImportError) and "'my_board'" in str(error)):

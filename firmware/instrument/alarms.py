@@ -15,6 +15,7 @@ _BEEP_MS = 128
 
 
 class Alarms:
+    # compile: on demand
     def __init__(self, board: "Board", settings: "Settings") -> None:
         self._board = board
         self._settings = settings

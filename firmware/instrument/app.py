@@ -1,5 +1,6 @@
 """The instrument: its parts, and the step function that gives each its turn."""
 
+from instrument.borrowing import Borrowing
 from instrument.calibration import Calibration
 from instrument.clock import Clock
 from instrument.history import History
@@ -7,7 +8,7 @@ from instrument.link.port import Link
 from instrument.log.recorder import Recorder
 from instrument.measure.meter import Meter
 from instrument.measure.setup import make_setup
-from instrument.modules import Borrowing, forget, load
+from instrument.modules import forget, load
 from instrument.screen_saver import ScreenSaver
 from instrument.sensing.battery import Battery
 from instrument.sensing.display import Display
@@ -15,7 +16,6 @@ from instrument.sensing.sensors import Sensors
 from instrument.settings import Settings
 from instrument.storage.flash import Flash
 from instrument.ticks import after, between
-from instrument.ui.home import Home
 from instrument.ui.navigator import Navigator
 
 TYPE_CHECKING = False
@@ -33,6 +33,7 @@ _MOST_NOTICES = 4
 
 
 class Instrument:
+    # compile: on demand
     def __init__(self, board: "Board") -> None:
         now_ms = board.ticks_ms()
         self.board = board
@@ -55,7 +56,6 @@ class Instrument:
         self.meter = Meter(self._make_setup())
         self.reading = self.meter.reading
         self.ui = Navigator(self, self._notices)
-        self._show_mode()
         self.readings = 0
         self.may_sleep = False
         self._beat_ms = self._requested_ms = after(now_ms, -_UNWATCHED_MS)
@@ -190,29 +190,27 @@ class Instrument:
         sensors, settings = self.sensors, self.settings
         revisions = settings.revision + self.calibration.revision
         sources = (revisions, sensors.serial_number, sensors.probe_chip)
-        if sources == self._setup_from:
-            return
-        self._setup_from = sources
+        if sources != self._setup_from:
+            self._setup_from = sources
+            self._apply_setup()
+
+    # compile: on demand
+    def _apply_setup(self) -> None:
+        settings = self.settings
         self.ui.stale = True
         mode = self.setup["mode"]
         self.meter.configure(self._make_setup())
         if mode != settings["mode"]:
             forget("instrument.measure.modes." + mode)
-            forget("instrument.ui.home_" + mode)
+            forget("instrument.measure.steady_state")
             self.history.reset()
-            self._show_mode()
+            self.ui.drop_reading()
         if settings["alarm1_quantity"] != "off" or settings["alarm2_quantity"] != "off":
             self.alarms = self.alarms or load("instrument.alarms").Alarms(self.board, settings)
         elif self.alarms:
             self.alarms.stop()
             self.alarms = None
             forget("instrument.alarms")
-
-    def _show_mode(self) -> None:
-        mode = self.settings["mode"]
-        view = Home if mode in ("air", "process") else load("instrument.ui.home_" + mode).View
-        self.home: Home = view(self.ui)
-        self.ui.screens[:1] = [self.home]
 
     def _mind_battery(self) -> None:
         level = 2 if self.battery.critical else 1 if self.battery.low else 0

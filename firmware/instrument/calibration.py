@@ -6,7 +6,7 @@ A kind is "rh", "t" or "probe". A point holds its "source", and in thousandths w
 what was "true", the "uncertainty" of that, and the air's temperature "t".
 """
 
-from instrument.modules import Borrowing
+from instrument.borrowing import Borrowing
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 
 class Calibration:
+    # compile: on demand
     def __init__(self, flash: "Flash", notify: "Callable[[str], None]") -> None:
         self._flash = flash
         self.revision = 0
@@ -24,6 +25,7 @@ class Calibration:
 
             self.records = load_calibration(flash, notify)
 
+    # compile: on demand
     def restore(self, records: dict) -> None:
         """Replace every record. ValueError if one is implausible, OSError if it cannot be saved."""
         with Borrowing():
@@ -37,12 +39,14 @@ class Calibration:
         self.records = records
         self.revision += 1
 
+    # compile: on demand
     def add(self, serial: str, kind: str, record: dict) -> None:
         records = dict(self.records)
         records[serial] = dict(records.get(serial, {}))
         records[serial][kind] = record
         self.restore(records)
 
+    # compile: on demand
     def reset(self, serial: str | None = None) -> None:
         """Forget one sensor's records, or all."""
         self.restore({key: self.records[key] for key in self.records if serial not in (None, key)})

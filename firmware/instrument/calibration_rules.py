@@ -34,6 +34,7 @@ def salt_rh(name: str, t: int) -> tuple[int, int]:
     return round(rh_pct * 1000), round(300 + rh_pct * 6)
 
 
+# compile: on demand
 def check_record(kind: str, record: dict) -> None:
     """Raise ValueError, in words fit for the screen, unless the correction is plausible."""
     points = record["points"]
@@ -56,6 +57,7 @@ def check_record(kind: str, record: dict) -> None:
             raise ValueError(f"A slope over {_LARGEST_SLOPE_PCT} % off is not plausible.")
 
 
+# compile: on demand
 def check_records(records: dict) -> None:
     """The same for a whole set, which may come from a backup and so have any shape."""
     if not isinstance(records, dict) or not all(isinstance(x, dict) for x in records.values()):

@@ -15,6 +15,7 @@ _CHECK_MS = 300_000
 
 
 class Clock:
+    # compile: on demand
     def __init__(self, board: "Board") -> None:
         self.origin = board.read_clock()  # Unix seconds when the uptime was 0, if known
         self.source: str | None = None  # "DS3231" or "board"; None while the time is unknown
@@ -42,10 +43,12 @@ class Clock:
     def text(self) -> str | None:
         return time_text(self.now())
 
+    # compile: on demand
     def set(self, unix_s: int) -> None:
         """Raises ValueError for a year that cannot be right."""
         self._keep("set_time", unix_s)
 
+    # compile: on demand
     def flush(self) -> None:
         """Correct the board's clock, which a restart goes by. A Pico's stops in light sleep."""
         unix_s = self.now()
@@ -63,6 +66,7 @@ class Clock:
         self._keep("check")
         return _CHECK_MS
 
+    # compile: on demand
     def _keep(self, function: str, *arguments: int) -> None:
         try:
             getattr(load("instrument.clock_keeping"), function)(self, self._board, *arguments)

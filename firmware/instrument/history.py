@@ -16,6 +16,7 @@ _GAP = float("nan")
 class Series:
     """One quantity's means over equal periods. When it is full, the periods double."""
 
+    # compile: on demand
     def __init__(self) -> None:
         self.lowest: float | None = None
         self.highest: float | None = None
@@ -44,6 +45,7 @@ class Series:
     def duration_ms(self) -> int:
         return self.count * self.period_ms + self._elapsed_ms
 
+    # compile: on demand
     def mean(self) -> float | None:
         """Over time, not over readings: those come less often while the screen is off."""
         weight = self._covered_ms / self.period_ms
@@ -55,18 +57,22 @@ class Series:
         return total / weight if weight else self.lowest
 
     def _close_period(self) -> None:
-        points = self.points
-        points[self.count] = self._mean if self._covered_ms else _GAP
+        self.points[self.count] = self._mean if self._covered_ms else _GAP
         self.count += 1
         self._elapsed_ms = self._covered_ms = 0
         if self.count == POINTS:
-            self.count //= 2
-            self.period_ms *= 2
-            for index in range(self.count):
-                first, second = points[2 * index], points[2 * index + 1]
-                if first != first:
-                    first = second
-                points[index] = (first + second) / 2 if second == second else first
+            self._halve()
+
+    # compile: on demand
+    def _halve(self) -> None:
+        points = self.points
+        self.count //= 2
+        self.period_ms *= 2
+        for index in range(self.count):
+            first, second = points[2 * index], points[2 * index + 1]
+            if first != first:
+                first = second
+            points[index] = (first + second) / 2 if second == second else first
 
 
 class History:
@@ -87,9 +93,13 @@ class History:
         if large_key not in keys:
             keys += (large_key,)
         if keys != self._keys:
-            self._keys = keys
-            self.series = {key: self.series.get(key) or Series() for key in keys}
+            self._track(keys)
         for key, series in self.series.items():
             value = None if reading.is_bound(key) else reading.value(key)
             # A series begins with its first reading, not with the time before it.
             series.add(value, 0 if series.lowest is None else duration_ms)
+
+    # compile: on demand
+    def _track(self, keys: tuple[str, ...]) -> None:
+        self._keys = keys
+        self.series = {key: self.series.get(key) or Series() for key in keys}

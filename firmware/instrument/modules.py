@@ -1,10 +1,15 @@
-"""Load code when it is needed and let it go afterwards: on the board, bytecode lives in RAM."""
+"""Load code when it is needed and let it go afterwards: on the board, bytecode lives in RAM.
+
+A build puts `instrument.parts` in this module's place.
+"""
 
 import sys
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+loaded = sys.modules
 
 
 def load(name: str) -> "Any":
@@ -21,25 +26,6 @@ def forget(name: str) -> None:
             delattr(sys.modules[package], member)
 
 
-class Borrowing:
-    """Frees the modules imported since it was made, on `release` or at the end of a `with`.
-
-    Given prefixes, it leaves alone the modules whose names start otherwise.
-    """
-
-    def __init__(self, *prefixes: str) -> None:
-        self._prefixes = prefixes or ("instrument.", "humidair.")
-        self._before = set(sys.modules)
-
-    def __enter__(self) -> None:
-        pass
-
-    def __exit__(self, *exception: object) -> None:
-        self.release()
-
-    def release(self, *kept: str) -> None:
-        for name in list(sys.modules):
-            if name not in self._before and name not in kept:
-                for prefix in self._prefixes:
-                    if name.startswith(prefix):
-                        forget(name)
+def readable(traceback: str) -> str:
+    """Here it already names the source's modules and lines."""
+    return traceback

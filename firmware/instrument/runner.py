@@ -8,7 +8,7 @@ import gc
 import io
 import sys
 
-from instrument.modules import forget
+from instrument.modules import forget, loaded, readable
 from instrument.ticks import after, between
 
 TYPE_CHECKING = False
@@ -29,6 +29,7 @@ _LOADING_GARBAGE_BYTES = 32_000
 
 
 class Runner:
+    # compile: on demand
     def __init__(self, board: "Board") -> None:
         self.board = board
         # Made by the first turn, so that a failure to start is handled like any other.
@@ -44,6 +45,7 @@ class Runner:
         try:
             while True:
                 self.turn()
+                _settle_heap()
         except KeyboardInterrupt:
             self.stop()
 
@@ -69,6 +71,7 @@ class Runner:
             except KeyboardInterrupt:
                 pass
 
+    # compile: on demand
     def _start(self) -> "Instrument | None":
         """A new instrument, once the pause after a failure is over or a button cuts it short."""
         board = self.board
@@ -132,7 +135,7 @@ class Runner:
         gc.collect()
         self._save()
         self.instrument = None
-        for name in list(sys.modules):
+        for name in list(loaded):
             if name.rpartition(".")[0] in ("instrument.screens", "instrument.widgets"):
                 forget(name)  # or the open screens would stay in RAM for good
         gc.collect()
@@ -153,7 +156,7 @@ class Runner:
             print(text.getvalue(), end="")  # for a terminal, even if nothing more can be loaded
             from instrument import crash
 
-            crash.save(self.board, text.getvalue())
+            crash.save(self.board, readable(text.getvalue()))
         except Exception:  # noqa: BLE001
             pass  # full flash or no memory must not prevent the restart
 
@@ -164,3 +167,12 @@ class Runner:
             standstill.show(self.board, self.instrument, lines)
         except Exception:  # noqa: BLE001
             pass  # the display's code may be the very thing that is broken
+
+
+def _settle_heap() -> tuple:
+    """Allocate one block, which saves 5 ms a reading.
+
+    MicroPython searches its heap from the lowest block that was freed, and only allocating a
+    single block moves that start. The frame of `turn` would hold it back for ever.
+    """
+    return (gc,)

@@ -12,6 +12,7 @@ _SHORTEST_MS = 10_000  # any less, and the user could not reach the setting to u
 
 
 class ScreenSaver:
+    # compile: on demand
     def __init__(self, display: "Display", settings: "Settings", now_ms: int) -> None:
         self._display = display
         self._settings = settings

@@ -1,6 +1,6 @@
 """The user's settings, saved once a burst of changes is over. The table is loaded only to check."""
 
-from instrument.modules import Borrowing
+from instrument.borrowing import Borrowing
 from instrument.ticks import IDLE_MS, after, between
 
 TYPE_CHECKING = False
@@ -15,6 +15,7 @@ _RETRY_AFTER_MS = 60_000
 
 
 class Settings:
+    # compile: on demand
     def __init__(self, flash: "Flash", notify: "Callable[[str], None]") -> None:
         self._flash = flash
         self._notify = notify
@@ -41,6 +42,7 @@ class Settings:
 
             return parsed(key, text)
 
+    # compile: on demand
     def set(self, key: str, value: "Any") -> None:
         with Borrowing():
             from instrument.settings_table import changes
@@ -68,14 +70,22 @@ class Settings:
     def flush(self) -> bool:
         """Save now. False if the flash refused; the changes then hold until the power goes."""
         if self._saved_revision != self.revision:
-            with Borrowing():
-                from instrument.stored import save_settings
-
-                try:
-                    save_settings(self._flash, self._values)
-                    self._saved_revision, self._failing = self.revision, False
-                except OSError:
-                    if not self._failing:
-                        self._notify("Settings not saved. Is the flash full? Delete a run.")
-                    self._failing = True
+            self._write_out()
         return not self._failing
+
+    # compile: on demand
+    def _write_out(self) -> None:
+        with Borrowing():
+            from instrument.settings_table import changed_only
+
+            changed = changed_only(self._values)
+        with Borrowing():
+            from instrument.stored import save_settings
+
+            try:
+                save_settings(self._flash, changed)
+                self._saved_revision, self._failing = self.revision, False
+            except OSError:
+                if not self._failing:
+                    self._notify("Settings not saved. Is the flash full? Delete a run.")
+                self._failing = True

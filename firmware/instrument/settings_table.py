@@ -6,6 +6,7 @@ from humidair.quantities import KEYS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
     from typing import Any
 
 # A setting has `choices`, or else it is a number of a `kind` of unit, from `lowest` to `highest`.
@@ -55,13 +56,25 @@ watchdog|on|Watchdog|off on
 """
 
 
+# compile: on demand
 def keys() -> list[str]:
-    return [row.split(b"|")[0].decode() for row in _TABLE.split(b"\n")[1:-1]]
+    return [row[0].decode() for row in _rows()]
 
 
+# compile: on demand
 def defaults() -> dict:
-    rows = (row.split(b"|") for row in _TABLE.split(b"\n")[1:-1])
-    return {row[0].decode(): _value(row[1], row[3]) for row in rows}
+    return {row[0].decode(): _value(row[1], row[3]) for row in _rows()}
+
+
+# compile: on demand
+def changed_only(values: dict) -> dict:
+    """Those that are not at their defaults."""
+    changed = dict(values)
+    for row in _rows():
+        key = row[0].decode()
+        if changed[key] == _value(row[1], row[3]):
+            del changed[key]
+    return changed
 
 
 def declaration(key: str) -> Setting:
@@ -77,6 +90,7 @@ def declaration(key: str) -> Setting:
     return Setting(*known + (choices + (KEYS if b"*" in allowed else ()), None, None, None))
 
 
+# compile: on demand
 def checked(key: str, value: "Any") -> "Any":
     """The value as it is stored. ValueError, with what is allowed, if it is not."""
     _, _, default, choices, _, lowest, highest = declaration(key)
@@ -93,6 +107,7 @@ def checked(key: str, value: "Any") -> "Any":
     return int(value) if isinstance(default, int) else float(value)
 
 
+# compile: on demand
 def parsed(key: str, text: str) -> "Any":
     """The value that typed text stands for."""
     for choice in declaration(key).choices:
@@ -105,6 +120,7 @@ def parsed(key: str, text: str) -> "Any":
     return checked(key, value)
 
 
+# compile: on demand
 def changes(key: str, value: "Any", old_value: "Any") -> dict:
     """The checked change, with those that follow from it."""
     new = {key: checked(key, value)}
@@ -116,6 +132,15 @@ def changes(key: str, value: "Any", old_value: "Any") -> dict:
         for name in ("high", "low", "hysteresis"):  # they were in another quantity's unit
             new[key.replace("quantity", name)] = None
     return new
+
+
+def _rows() -> "Iterator[list[bytes]]":
+    """One at a time: all at once, they would take twice the table's RAM."""
+    start = 1
+    while start < len(_TABLE):
+        end = _TABLE.index(b"\n", start)
+        yield _TABLE[start:end].split(b"|")
+        start = end + 1
 
 
 def _value(word: bytes, allowed: bytes) -> "Any":

@@ -12,6 +12,7 @@ SETTINGS_VERSION = 1
 CALIBRATION_VERSION = 1
 
 
+# compile: on demand
 def load_settings(flash: "Flash", notify: "Callable[[str], None]") -> dict:
     from instrument.settings_table import checked, defaults
 
@@ -26,14 +27,11 @@ def load_settings(flash: "Flash", notify: "Callable[[str], None]") -> dict:
     return values
 
 
-def save_settings(flash: "Flash", values: dict) -> None:
-    from instrument.settings_table import defaults
-
-    usual = defaults()
-    changed = {key: values[key] for key in values if key not in usual or values[key] != usual[key]}
+def save_settings(flash: "Flash", changed: dict) -> None:
     Slots(flash, "settings", SETTINGS_VERSION).save(changed)
 
 
+# compile: on demand
 def load_calibration(flash: "Flash", notify: "Callable[[str], None]") -> dict:
     return _load(Slots(flash, "calibration", CALIBRATION_VERSION), "Calibration", notify)
 

@@ -9,6 +9,7 @@ class AirError(ValueError):
         self.reason = reason
 
 
+# compile: on demand
 def too_wet(log_share: int) -> None:
     """Refuse air in which the vapour's share of the pressure has this log."""
     if log_share < 0:

@@ -40,6 +40,7 @@ KEYS = tuple(row[: row.index("|")] for row in _TABLE.split("\n")[1:-1])
 AIR_KEYS = KEYS[: KEYS.index("probe_c")]  # what a `State` knows; the measuring modes add the rest
 
 
+# compile: on demand
 def quantity(key: str) -> Quantity:
     start = _TABLE.index("\n" + key + "|") + 1
     return Quantity(*_TABLE[start : _TABLE.index("\n", start)].split("|"))

@@ -24,10 +24,15 @@ _FROZEN_COEFFICIENT = 575000
 
 
 def check_range(t: int, pressure: int) -> None:
+    if not (LOWEST_PRESSURE <= pressure <= HIGHEST_PRESSURE and COLDEST_AIR <= t <= HOTTEST):
+        raise _out_of_range(pressure)
+
+
+# compile: on demand
+def _out_of_range(pressure: int) -> AirError:
     if not LOWEST_PRESSURE <= pressure <= HIGHEST_PRESSURE:
-        raise AirError("the pressure must be from 30 kPa to 2.2 MPa", "p out of range")
-    if not COLDEST_AIR <= t <= HOTTEST:
-        raise AirError("the temperature must be from -60 to 200 °C", "T out of range")
+        return AirError("the pressure must be from 30 kPa to 2.2 MPa", "p out of range")
+    return AirError("the temperature must be from -60 to 200 °C", "T out of range")
 
 
 def aspirated_coefficient(wet_bulb: int, frozen: bool = False) -> int:

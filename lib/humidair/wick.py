@@ -87,9 +87,11 @@ def _log_wick(wet_bulb: int, pressure: int, log_pressure: int, curve: int) -> in
     return log_wick
 
 
+# compile: on demand
 def _too_warm() -> AirError:
     return AirError("the wet bulb is above that of saturated air", "Wet bulb too high")
 
 
+# compile: on demand
 def _too_cold() -> AirError:
     return AirError("the wet bulb is below that of perfectly dry air", "Wet bulb too low")

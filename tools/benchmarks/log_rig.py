@@ -7,13 +7,13 @@ from collections.abc import Callable
 from typing import Any
 
 from benchmarks.flash_chip import Chip, Vfs
+from hygro.sim.port.processors import FIRMWARE_BLOCKS
 from instrument.clock import Clock
 from instrument.log.recorder import Recorder
 from instrument.log.segments import room_bytes
 from instrument.sample import STEADY, Sample
 
-_FIRMWARE_BLOCKS = 140
-_FIRMWARE_FOLDERS = 14
+_FIRMWARE_FOLDERS = 5
 MARCH_2026 = 1_772_323_200
 
 
@@ -79,7 +79,7 @@ def new_flash(
     if firmware is None:
         for folder in range(_FIRMWARE_FOLDERS):
             vfs.mkdir(f"/{folder}")
-        vfs.occupy("/firmware", _FIRMWARE_BLOCKS - 2 * _FIRMWARE_FOLDERS)
+        vfs.occupy("/firmware", FIRMWARE_BLOCKS - 2 * _FIRMWARE_FOLDERS)
     for name, content in (firmware or {}).items():
         vfs.install("/" + name, content)
     vfs.mkdir("/data")

@@ -75,7 +75,7 @@ class Session:
         self.active = False
         forget("instrument.link.commands")
         forget("instrument.link.log_commands")
-        self.instrument.recorder.release()
+        self.instrument.ui.free_helpers()
         return IDLE_MS
 
     def finish(self) -> bool:
@@ -116,7 +116,7 @@ class Session:
 
     def _transmit(self, now_ms: int) -> None:
         if self._unsent:
-            taken = self.instrument.board.serial.write(self._unsent)
+            taken = self.instrument.board.serial.transmit(self._unsent)
             if taken:
                 self._unsent, self._taken_ms, self._stalled = self._unsent[taken:], now_ms, False
             elif between(self._taken_ms, now_ms) >= _STALL_MS:

@@ -75,6 +75,7 @@ class Batch:
     def size(self) -> int:
         return OVERHEAD_BYTES + len(self.setup) + len(self.data)
 
+    # compile: on demand
     def to_bytes(self) -> bytes:
         record = struct.pack(FRAME, MAGIC, VERSION, self.size()) + struct.pack(
             HEADER,

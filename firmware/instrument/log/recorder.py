@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 class Recorder:
     """`start`, `stop` and `spot` return None, or a sentence that says why not."""
 
+    # compile: on demand
     def __init__(
         self, flash: "Flash", clock: "Clock", settings: "Any", notify: "Callable[[str], None]"
     ) -> None:
@@ -95,6 +96,7 @@ class Recorder:
         for name in names if self.writer else names + ("writer", "batch"):
             forget("instrument.log." + name)
 
+    # compile: on demand
     def _run(self, module: str, function: str, *arguments: "Any") -> "Any":
         try:
             return getattr(load("instrument.log." + module), function)(self, *arguments)

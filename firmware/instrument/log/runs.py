@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 _ENDING_BYTES = 1024  # usually enough of a file's end to hold its last batch
 
 
+# compile: on demand
 def numbers(flash: "Flash") -> list[int]:
     """Of every run, oldest first. The spot readings, if any, are run 0."""
     found = {run for run, _ in segments.listing(flash)}
@@ -26,6 +27,7 @@ def numbers(flash: "Flash") -> list[int]:
     return sorted(found)
 
 
+# compile: on demand
 def delete(flash: "Flash", recorder: "Recorder", number: int) -> str | None:
     """None, or a sentence that says why not."""
     if recorder.running and number == recorder.run_number:
@@ -42,6 +44,7 @@ def delete(flash: "Flash", recorder: "Recorder", number: int) -> str | None:
 class Run:
     """What has been committed of one run. Flush the recorder first to see the last minute."""
 
+    # compile: on demand
     def __init__(self, flash: "Flash", number: int) -> None:
         self.number = number
         self.spot = number == segments.SPOTS
@@ -107,6 +110,7 @@ class Run:
                 elif not offset:  # a scan from the middle of a batch always begins with noise
                     self.damaged = True
 
+    # compile: on demand
     def _end(self) -> int:
         """One more than the index of the last reading."""
         for name in reversed(self.names):

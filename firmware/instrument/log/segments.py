@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 SPOTS = 0  # the run that holds the spot readings
 
 # Left free for settings, calibration and a crash record. MicroPython counts each folder's two
-# blocks twice, so about 30 more are: they spread the wear and make room for an upgrade.
+# blocks twice, so about 14 more are: they spread the wear and make room for an upgrade.
 _RESERVE_BYTES = 8 * 4096
 # A segment this long takes no more. With the batch that got it there, it fits eight blocks.
 FULL_BYTES = 32_200
@@ -36,6 +36,7 @@ def room_bytes(flash: "Flash") -> int:
     return max(0, flash.free_bytes() - _RESERVE_BYTES)
 
 
+# compile: on demand
 def append(flash: "Flash", run: int, record: bytes) -> bool:
     """Add a batch to a run. True if the next one will begin a new segment."""
     segment = last(flash, run)

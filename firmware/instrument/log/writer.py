@@ -17,6 +17,7 @@ _READING_BYTES = 12  # room for a reading in which everything changes
 class Writer:
     """Times are the clock's uptime, so that setting the clock changes no reading's turn."""
 
+    # compile: on demand
     def __init__(
         self, flash: "Flash", clock: "Clock", batch: "Batch", start_s: int, due_s: int
     ) -> None:

@@ -44,32 +44,38 @@ class Inputs:
         self.extra_uncertainty = 0
 
     def need_humidity(self) -> None:
-        if self.t is not None and self.rh is not None:
-            return
-        bits = self._sample_flags
-        if self._off_scale:
-            raise Unavailable("out_of_range", "Beyond sensor's range")
-        if bits & BUS_STUCK:
-            raise Unavailable("bus_stuck", "I2C bus stuck")
-        if bits & HUMIDITY_ABSENT:
-            raise Unavailable("no_sensor", "No humidity sensor")
-        if bits & HUMIDITY_CORRUPT:
-            raise Unavailable("bad_crc", "Sensor data corrupt")
-        if bits & HEATED:
-            raise Unavailable("heated", "Sensor is warm")
-        raise Unavailable("starting", "Measuring")
+        if self.t is None or self.rh is None:
+            raise self._humidity_fault()
 
     def need_probe(self) -> None:
-        if self.probe is not None:
-            return
+        if self.probe is None:
+            raise self._probe_fault()
+
+    # compile: on demand
+    def _humidity_fault(self) -> Unavailable:
+        bits = self._sample_flags
+        if self._off_scale:
+            return Unavailable("out_of_range", "Beyond sensor's range")
+        if bits & BUS_STUCK:
+            return Unavailable("bus_stuck", "I2C bus stuck")
+        if bits & HUMIDITY_ABSENT:
+            return Unavailable("no_sensor", "No humidity sensor")
+        if bits & HUMIDITY_CORRUPT:
+            return Unavailable("bad_crc", "Sensor data corrupt")
+        if bits & HEATED:
+            return Unavailable("heated", "Sensor is warm")
+        return Unavailable("starting", "Measuring")
+
+    # compile: on demand
+    def _probe_fault(self) -> Unavailable:
         bits = self._sample_flags
         if bits & PROBE_OPEN:
-            raise Unavailable("probe_open", "Thermocouple open")
+            return Unavailable("probe_open", "Thermocouple open")
         if bits & PROBE_SHORTED:
-            raise Unavailable("probe_shorted", "Thermocouple short")
+            return Unavailable("probe_shorted", "Thermocouple short")
         if bits & PROBE_RANGE:
-            raise Unavailable("probe_range", "Probe out of range")
-        raise Unavailable("no_probe", "No thermocouple")
+            return Unavailable("probe_range", "Probe out of range")
+        return Unavailable("no_probe", "No thermocouple")
 
 
 def _corrected(value: int | None, record: dict | None) -> int | None:

@@ -14,6 +14,7 @@ _MARKS_LAST_MS = 15 * 60_000  # after this a mirror's dew point is no longer the
 
 
 class Meter:
+    # compile: on demand
     def __init__(self, setup: dict) -> None:
         self.sample = Sample()
         self.reading = Reading()
@@ -25,6 +26,7 @@ class Meter:
         self._sampled_ms = 0
         self.configure(setup)
 
+    # compile: on demand
     def configure(self, setup: dict) -> None:
         if setup == self._configured:
             return
@@ -56,11 +58,13 @@ class Meter:
             sample.flags |= STEADY_STATE
             reading.flags.append("steady_state")
 
+    # compile: on demand
     def forget_if_old(self, now_ms: int) -> None:
         if between(self._sampled_ms, now_ms) >= _FRESH_MS:
             self.sample = Sample()
             self.reading.update(self.sample, self.setup)
 
+    # compile: on demand
     def set_marks(self, marks: tuple[int, ...]) -> None:
         if len(marks) == 1:
             self.marked_ms = self._sampled_ms

@@ -23,6 +23,7 @@ _nudged = Result()  # scratch, shared by all readings
 class Reading:
     """Empty until `update`. What is not known is None, and `fault` says why."""
 
+    # compile: on demand
     def __init__(self) -> None:
         self.result = Result()
         self.fault: str | None = "Measuring"
@@ -79,6 +80,7 @@ class Reading:
         parts.append('"flags":[' + ",".join(f'"{flag}"' for flag in self.flags) + "]}")
         return ",".join(parts)
 
+    # compile: on demand
     def uncertainty(self, key: str) -> float | None:
         """The ± that covers the true value 95 times in 100, in the key's unit."""
         return self.uncertainties((key,))[0]

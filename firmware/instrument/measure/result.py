@@ -10,6 +10,8 @@ if TYPE_CHECKING:
 
     from instrument.measure.inputs import Inputs
 
+_AIR_KEYS = set(AIR_KEYS)  # searching the tuple would take a tenth of a reading's time
+
 
 class Result:
     def __init__(self) -> None:
@@ -47,13 +49,13 @@ class Result:
         self.has_state = True
 
     def value(self, key: str) -> float | None:
-        if self.has_state and key in AIR_KEYS:
+        if self.has_state and key in _AIR_KEYS:
             return self.state.value(key)
         number = self.extras.get(key)
         return number if number is None or key.endswith("_pa") else number / 1000
 
     def text(self, key: str) -> str | None:
-        if self.has_state and key in AIR_KEYS:
+        if self.has_state and key in _AIR_KEYS:
             return self.state.text(key)
         number = self.extras.get(key)
         if number is None:

@@ -3,7 +3,8 @@
 from humidair.quantities import quantity
 from instrument.alarms import SLOTS
 from instrument.widgets.menu import MORE, Menu, pick
-from instrument.widgets.number import NumberEditor, Scale, entry_limits
+from instrument.widgets.number import NumberEditor
+from instrument.widgets.scale import Scale, entry_limits
 from instrument.widgets.setting_rows import setting_row
 
 TYPE_CHECKING = False
@@ -34,6 +35,7 @@ def _symbol(key: str) -> str:
     return key if key == "off" else quantity(key).symbol
 
 
+# compile: on demand
 def _edit(ui: "Navigator", slot: str, title: str) -> None:
     settings = ui.instrument.settings
 

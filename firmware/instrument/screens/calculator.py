@@ -2,10 +2,12 @@
 
 from humidair import AirError, State
 from humidair.quantities import AIR_KEYS, quantity
+from instrument.borrowing import Borrowing
 from instrument.ui.formats import Format
 from instrument.widgets.menu import MORE, Menu, pick
-from instrument.widgets.number import NumberEditor, Scale, entry_limits
+from instrument.widgets.number import NumberEditor
 from instrument.widgets.page import Page
+from instrument.widgets.scale import Scale, entry_limits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -78,13 +80,14 @@ class Calculator:
 
     def _solve(self) -> str | None:
         """Returns the refusal, if there is one."""
-        from humidair.pairs import solve  # large, and not needed to open the screen
-
         keys, values = self._keys, self._values
-        try:
-            solve(self._state, values[2], **{keys[0]: values[0], keys[1]: values[1]})
-        except AirError as error:
-            return error.reason
+        with Borrowing():
+            from humidair.pairs import solve
+
+            try:
+                solve(self._state, values[2], **{keys[0]: values[0], keys[1]: values[1]})
+            except AirError as error:
+                return error.reason
         return None
 
     def _show_results(self) -> None:

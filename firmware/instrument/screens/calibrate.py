@@ -3,8 +3,9 @@
 from instrument.calibration_rules import SALTS, check_record, salt_rh
 from instrument.screens.settling import Settling
 from instrument.widgets.menu import pick
-from instrument.widgets.number import NumberEditor, Scale
+from instrument.widgets.number import NumberEditor
 from instrument.widgets.page import Page
+from instrument.widgets.scale import Scale
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,6 +37,7 @@ def show(ui: "Navigator", method: str) -> None:
 
 
 class Procedure:
+    # compile: on demand
     def __init__(self, ui: "Navigator", method: str) -> None:
         self._ui = ui
         self._instrument = ui.instrument
@@ -56,6 +58,7 @@ class Procedure:
         settling = Settling(ui, title, self._kind, self._take)
         ui.push(Page(ui, title, self._instructions, "ready", lambda: ui.push(settling)))
 
+    # compile: on demand
     def _take(self, t: int, rh: int, probe: int) -> None:
         """The steady means, before any calibration."""
         setup = self._instrument.setup
@@ -79,6 +82,7 @@ class Procedure:
             point["source"] = "reference"
             self._ask_reference(point)
 
+    # compile: on demand
     def _ask_reference(self, point: dict) -> None:
         ui, settings, is_rh = self._ui, self._instrument.settings, self._kind == "rh"
         kind, extra_places = ("percent", 0) if is_rh else ("temperature", 1)
@@ -95,6 +99,7 @@ class Procedure:
         value = point["measured"] / 1000
         ui.push(NumberEditor(ui, "Reference reads", scale, value, limits, ask_uncertainty))
 
+    # compile: on demand
     def _add(self, point: dict, true: int, uncertainty: int) -> None:
         point["true"], point["uncertainty"] = true, uncertainty
         setup = self._instrument.setup
@@ -116,6 +121,7 @@ class Procedure:
         else:
             self._save(record)
 
+    # compile: on demand
     def _offer_second_point(self) -> None:
         point = self._points[0]
         record = {"date": self._instrument.clock.text(), "points": [point]}
@@ -134,6 +140,7 @@ class Procedure:
             self._offer_second_point()  # the first point, which took long, is still good
         self._ui.push(Page(self._ui, "Refused", reason))
 
+    # compile: on demand
     def _save(self, record: dict) -> None:
         try:
             self._instrument.calibration.add(self._chips[0], self._kind, record)

@@ -2,7 +2,8 @@
 
 from humidair import AirError, State
 from instrument.ui.canvas import HEIGHT, LINE, WIDTH
-from instrument.ui.formats import Figures, Format
+from instrument.ui.figures import Figures
+from instrument.ui.formats import Format
 from instrument.ui.screen import Screen
 
 TYPE_CHECKING = False

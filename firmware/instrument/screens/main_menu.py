@@ -33,7 +33,7 @@ def show(ui: "Navigator") -> None:
 
     def hold() -> None:
         ui.home()
-        held = instrument.home.held = Reading()
+        held = ui.held = Reading()
         held.update(instrument.sample, instrument.setup)
 
     def switch_units() -> None:

@@ -5,7 +5,8 @@ from array import array
 from instrument.clock import time_text
 from instrument.history import POINTS
 from instrument.measure.reading import Reading
-from instrument.ui.formats import Figures, Format, draw_figure, duration
+from instrument.ui.figures import Figures, draw_figure
+from instrument.ui.formats import Format, duration
 from instrument.ui.screen import Screen
 from instrument.widgets.graph import draw_graph
 
@@ -38,6 +39,7 @@ def _load(run: "Run", index: int, reading: Reading) -> str | None:
 class RunReadings(Screen):
     """UP and DOWN step through it; OK changes the size of the step."""
 
+    # compile: on demand
     def __init__(self, ui: "Navigator", run: "Run") -> None:
         super().__init__(ui)
         self._run = run
@@ -71,6 +73,7 @@ class RunReadings(Screen):
 class RunGraph(Screen):
     """Evenly spaced readings, fetched one a step so that measuring goes on. UP, DOWN: quantity."""
 
+    # compile: on demand
     def __init__(self, ui: "Navigator", run: "Run") -> None:
         super().__init__(ui)
         self._run = run

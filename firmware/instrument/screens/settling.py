@@ -20,6 +20,7 @@ _RH_LIMIT = 20
 
 
 class Settling(Screen):
+    # compile: on demand
     def __init__(
         self, ui: "Navigator", title: str, kind: str, take: "Callable[[int, int, int], None]"
     ) -> None:

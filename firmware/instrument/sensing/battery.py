@@ -1,6 +1,6 @@
 """Watching the battery: its charge, and the two warnings."""
 
-from instrument.modules import forget, load
+from instrument.sensing.gauge import percent_left
 from instrument.ticks import IDLE_MS, between
 
 TYPE_CHECKING = False
@@ -8,7 +8,6 @@ if TYPE_CHECKING:
     from boards.board import Board
     from instrument.settings import Settings
 
-_GAUGE = "instrument.sensing.gauge"
 _NOISE_MV = 15  # a smaller change leaves the gauge as it is
 _LOW_PCT = 15
 _CRITICAL_PCT = 4
@@ -20,6 +19,7 @@ _LONGEST_GAP_MS = 60_000
 class Battery:
     """`percent` is None without a battery, and on USB power, which hides it."""
 
+    # compile: on demand
     def __init__(self, board: "Board", settings: "Settings") -> None:
         self.percent: int | None = None
         self.low = False
@@ -48,12 +48,13 @@ class Battery:
         if battery_mv is None:
             self.percent = None
             self.low = self.critical = False
-            return
-        if self.percent is not None and abs(battery_mv - self._gauged_mv) < _NOISE_MV:
-            return
+        elif self.percent is None or abs(battery_mv - self._gauged_mv) >= _NOISE_MV:
+            self._gauge(kind, battery_mv)
+
+    # compile: on demand
+    def _gauge(self, kind: str, battery_mv: int) -> None:
         self._gauged_mv = battery_mv
         lowest_mv = self._board.wiring["SUPPLY_MIN_MV"] + self._board.wiring["DIODE_DROP_MV"]
-        percent = self.percent = load(_GAUGE).percent_left(kind, battery_mv, lowest_mv)
-        forget(_GAUGE)
+        percent = self.percent = percent_left(kind, battery_mv, lowest_mv)
         self.low = percent <= _LOW_PCT + (_RECOVERY_PCT if self.low else 0)
         self.critical = percent <= _CRITICAL_PCT + (_RECOVERY_PCT if self.critical else 0)

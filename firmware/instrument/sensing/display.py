@@ -17,6 +17,7 @@ _REFRESH_MS = 60_000
 class Display:
     """Draw into `buffer` (128 by 64, MONO_VLSB), then `show`. No method raises on a fault."""
 
+    # compile: on demand
     def __init__(self, board: "Board", settings: "Settings") -> None:
         self.buffer = bytearray(1024)
         self.present = False
@@ -47,6 +48,7 @@ class Display:
         self.present = self._oled is not None
         self._shown[:] = self.buffer
 
+    # compile: on demand
     def set_contrast(self, contrast: int) -> None:
         if contrast != self._contrast:
             self._contrast = contrast
@@ -56,6 +58,7 @@ class Display:
             except OSError:
                 self._refresh_at = self._board.ticks_ms()
 
+    # compile: on demand
     def set_power(self, on: bool) -> None:
         """It comes on at the next `show` or `step`, so that it never shows an old reading."""
         if on == self._on:
@@ -75,6 +78,7 @@ class Display:
             self.show()
         return between(now_ms, self._check_at)
 
+    # compile: on demand
     def _switch_off(self) -> None:
         if self._oled and self._board.i2c_ready():
             try:
@@ -100,6 +104,7 @@ class Display:
             return False
         return True
 
+    # compile: on demand
     def _connect(self, chip: str) -> None:
         self._oled = None
         for address in _ADDRESSES:

@@ -24,6 +24,7 @@ class Sensors:
     The chips keep their results until asked, so all wait for the slowest: one wake-up serves all.
     """
 
+    # compile: on demand
     def __init__(self, board: "Board", settings: "Settings", flash: "Flash") -> None:
         self.busy = False
         self.humidity_chip: str | None = None
@@ -115,6 +116,7 @@ class Sensors:
             self._heater.stop()
             self.drying_left_s = self._heater.left_s
 
+    # compile: on demand
     def _use_heater(self) -> "Heater":
         from instrument.sensing.heater import Heater
 

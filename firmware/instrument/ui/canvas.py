@@ -5,6 +5,8 @@ first column, 16 bits; then the columns, top byte first. A character's code is t
 UTF-8. The bytes before that have no width, so text needs no decoding.
 """
 
+import struct
+
 from framebuf import MONO_VLSB, FrameBuffer
 
 from instrument.ui.fonts import SMALL
@@ -53,6 +55,10 @@ class Canvas(FrameBuffer):
         super().__init__(frame, WIDTH, HEIGHT, MONO_VLSB)
         self._frame = frame
 
+    def wipe(self) -> None:
+        """An empty string, padded with zeros: `fill` takes nearly a millisecond."""
+        struct.pack_into("1024s", self._frame, 0, b"")
+
     def measure(self, text: str, font: bytes = SMALL) -> int:
         data = text.encode()
         return max(_set_type(self._frame, font, data, len(data), 0, -1) - font[1], 0)
@@ -82,6 +88,7 @@ class Canvas(FrameBuffer):
             length = max(52 * shown // total, 4)
             self.fill_rect(WIDTH - 2, 12 + (52 - length) * first // (total - shown), 2, length, 1)
 
+    # compile: on demand
     def notice(self, text: str) -> None:
         self.rect(0, 0, WIDTH, HEIGHT, 1)
         lines = self.wrap(text, WIDTH - 10)[:6]

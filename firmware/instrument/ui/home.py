@@ -4,15 +4,16 @@ A mode that shows more has a subclass called `View`, in a module `home_<mode>`.
 """
 
 from instrument.ui.canvas import HEIGHT, LINE, WIDTH
+from instrument.ui.figures import Figures, draw_figure
 from instrument.ui.fonts import LARGE, MEDIUM
-from instrument.ui.formats import DASHES, Figures, draw_figure, duration
+from instrument.ui.formats import DASHES, duration
 from instrument.ui.screen import Screen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.measure.reading import Reading
     from instrument.ui.canvas import Canvas
-    from instrument.ui.formats import Figure
+    from instrument.ui.figures import Figure
     from instrument.ui.navigator import Navigator
 
 _LABEL_Y = 11
@@ -25,12 +26,13 @@ class Home(Screen):
     title = ""  # if not the mode's name
     right = WIDTH  # of the large value and its label
 
+    # compile: on demand
     def __init__(self, ui: "Navigator") -> None:
         super().__init__(ui)
-        self.held: "Reading | None" = None
         self.figures = Figures(self.settings)
         self._title = self.title or self.settings["mode"].upper()
 
+    # compile: on demand
     def move(self, step: int) -> None:
         reading = self.instrument.reading
         pages = []
@@ -49,7 +51,7 @@ class Home(Screen):
         self._release_or_open("mode_menu")
 
     def draw(self, canvas: "Canvas") -> None:
-        reading = self.held or self.instrument.reading
+        reading = self.ui.held or self.instrument.reading
         shown = self.figures.of(reading, self.keys(reading))
         self._draw_status(canvas, reading)
         canvas.write(shown[0][0].label, 0, _LABEL_Y)
@@ -97,13 +99,13 @@ class Home(Screen):
         return warnings
 
     def _release_or_open(self, name: str) -> None:
-        if not self.held:
+        if not self.ui.held:
             self.ui.open(name)
-        self.held = None
+        self.ui.held = None
 
     def _draw_status(self, canvas: "Canvas", reading: "Reading") -> None:
         x = canvas.write(self._title, 0, 0) + 6
-        if self.held:
+        if self.ui.held:
             canvas.fill_rect(x, 0, 28, 8, 1)
             canvas.write("HOLD", x + 3, 0)
         else:

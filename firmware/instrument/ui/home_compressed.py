@@ -6,7 +6,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.measure.reading import Reading
     from instrument.ui.canvas import Canvas
-    from instrument.ui.formats import Figure
+    from instrument.ui.figures import Figure
 
 
 class View(Home):

@@ -5,7 +5,7 @@ from instrument.ui.home import Home
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.measure.reading import Reading
-    from instrument.ui.formats import Figure
+    from instrument.ui.figures import Figure
 
 
 class View(Home):
@@ -47,4 +47,4 @@ class View(Home):
         return super().warnings(reading, large)
 
     def _marking(self) -> bool:
-        return not self.held and self.instrument.large_key() == "dew_point_c"
+        return not self.ui.held and self.instrument.large_key() == "dew_point_c"

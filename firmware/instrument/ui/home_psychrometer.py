@@ -5,7 +5,7 @@ from instrument.ui.home import Home
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.measure.reading import Reading
-    from instrument.ui.formats import Figure
+    from instrument.ui.figures import Figure
 
 
 class View(Home):

@@ -8,14 +8,14 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.measure.reading import Reading
     from instrument.ui.canvas import Canvas
-    from instrument.ui.formats import Figure
+    from instrument.ui.figures import Figure
 
 _BOX = 25
 
 
 class View(Home):
     def draw(self, canvas: "Canvas") -> None:
-        flags = (self.held or self.instrument.reading).flags
+        flags = (self.ui.held or self.instrument.reading).flags
         boxed = self.instrument.large_key() == "dew_margin_k"
         self.right = WIDTH - _BOX - 3 if boxed else WIDTH
         super().draw(canvas)

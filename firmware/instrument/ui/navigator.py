@@ -1,35 +1,53 @@
 """The open screens: gives the top one the buttons and the canvas, and shows notices.
 
-Only one module of `screens` is in RAM. Those passed on the way to it are remembered by name, and
-opened again on the way back.
+Only the reading's view or one module of `screens` is in RAM. Those passed on the way are remembered
+by name, and opened again on the way back.
 """
 
 from drivers.buttons import BACK, DOWN, OK, REPEAT, UP
-from instrument.modules import Borrowing, load
+from instrument.borrowing import Borrowing
+from instrument.modules import load
 from instrument.ticks import IDLE_MS, after, between
 from instrument.ui.canvas import WIDTH, Canvas
+from instrument.ui.screen import Screen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.app import Instrument
-    from instrument.ui.screen import Screen
+    from instrument.measure.reading import Reading
 
 _NOTICE_MS = 5000
 
 
 class Navigator:
+    # compile: on demand
     def __init__(self, instrument: "Instrument", notices: list[str]) -> None:
         self.instrument = instrument
         self.canvas = Canvas(instrument.display.buffer)
-        self.screens: list["Screen"] = []  # the reading, then those of the open module
+        self._no_view = Screen(self)
+        self.screens = [self._no_view]  # the reading's view, then those of the open module
+        self.held: "Reading | None" = None  # shown in place of the live one
         self.stale = True  # the picture must be drawn again
         self._notices = notices
         self._notice_ends_ms: int | None = None
         self._trail: list[list] = []  # each module's name, arguments and selected row
         self._opening = False  # the last of the trail is yet to be shown
-        self._borrowed: Borrowing | None = None
-        self._pressed_on: "Screen | None" = None
+        # Drivers and the like that load meanwhile belong to others.
+        self._screens_code = Borrowing(
+            "instrument.screens.", "instrument.widgets.", "instrument.ui."
+        )
+        self._helpers_code = Borrowing(
+            "instrument.settings_",
+            "instrument.calibration_",
+            "instrument.sensing.self",
+            "boards.wires",
+            "drivers.ds3231",
+            "humidair.",
+        )
+        self._used_helpers = False
+        self._pressed_on: Screen | None = None
 
+    # compile: on demand
     def open(self, name: str, *arguments: object) -> None:
         """Load a module of `screens` and call its `show`."""
         if len(self.screens) > 1:
@@ -40,7 +58,7 @@ class Navigator:
         self._opening = True
         del self.screens[1:]
 
-    def push(self, screen: "Screen") -> None:
+    def push(self, screen: Screen) -> None:
         self.screens.append(screen)
 
     def close(self) -> None:
@@ -50,15 +68,20 @@ class Navigator:
         del self.screens[1:]
         self._trail.clear()
 
+    def drop_reading(self) -> None:
+        """The mode has changed."""
+        self.screens[0], self.held = self._no_view, None
+
     def wake(self) -> None:
         """The display comes on. If a button did that, its repeats must do nothing either."""
         self.stale = True
         self._pressed_on = None
         self._notice_ends_ms = None  # one that the dark cut short gets its whole time
 
+    # compile: on demand
     def press(self, event: int) -> None:
         key, screen = event & ~REPEAT, self.screens[-1]
-        self.stale = True
+        self.stale = self._used_helpers = True
         if not event & REPEAT:
             if self._notice_ends_ms is not None:
                 self._pressed_on = None
@@ -82,7 +105,7 @@ class Navigator:
             screen.choose()
 
     def step(self, now_ms: int) -> int:
-        if len(self.screens) == 1 and (self._trail or self._borrowed):
+        if len(self.screens) == 1 and (self._trail or self.screens[0] is self._no_view):
             self._change_module()
         if self._notice_ends_ms is not None and between(now_ms, self._notice_ends_ms) <= 0:
             self._end_notice()
@@ -92,12 +115,14 @@ class Navigator:
         busy = self.screens[-1].work()
         if self.stale:
             self.stale = False
-            self.canvas.fill(0)
+            self.canvas.wipe()
             if self._notices:
                 self.canvas.notice(self._notices[0])
             else:
                 self.screens[-1].draw(self.canvas)
             self.instrument.display.show()
+            if self._used_helpers or len(self.screens) > 1:
+                self.free_helpers()
         if busy:
             return 0
         return IDLE_MS if self._notice_ends_ms is None else between(now_ms, self._notice_ends_ms)
@@ -109,34 +134,37 @@ class Navigator:
             self.canvas.fill_rect(x, 3, 2, 2, 1)
         self.instrument.display.show()
 
+    # compile: on demand
     def _end_notice(self) -> None:
         del self._notices[0]
         self._notice_ends_ms = None
         self.stale = True
 
+    # compile: on demand
     def _change_module(self) -> None:
         """Done here, not in the press, so that nothing holds on to the old one while this loads."""
         self._pressed_on = None
         if not self._opening:
             del self._trail[-1:]
         self._opening = False
-        if not self._borrowed:
-            # Drivers and the like that load meanwhile belong to others.
-            self._borrowed = Borrowing(
-                "instrument.screens.",
-                "instrument.widgets.",
-                "instrument.settings_",
-                "instrument.calibration_",
-                "instrument.log.runs",
-                "instrument.log.decode",
-                "instrument.sensing.self",
-                "humidair.",
-            )
-        self._borrowed.release("instrument.widgets.menu")  # nearly every screen is one
+        self.screens[0] = self._no_view
+        self._screens_code.release()
         if self._trail:
             name, arguments, selected = self._trail[-1]
             load("instrument.screens." + name).show(self, *arguments)
+            self.free_helpers()
             if selected:
                 self.screens[1].selected = selected
         else:
-            self._borrowed = None
+            mode = self.instrument.settings["mode"]
+            if mode in ("air", "process"):
+                self.screens[0] = load("instrument.ui.home").Home(self)
+            else:
+                self.screens[0] = load("instrument.ui.home_" + mode).View(self)
+        self._used_helpers = True
+
+    def free_helpers(self) -> None:
+        """Tables and solvers are quick to load again, and the log may need their room."""
+        self._used_helpers = False
+        self._helpers_code.release()
+        self.instrument.recorder.release()

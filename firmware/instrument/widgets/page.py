@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 class Page(Screen):
     """OK closes it and then calls `done`, which `prompt` names."""
 
+    # compile: on demand
     def __init__(
         self,
         ui: "Navigator",

@@ -1,7 +1,7 @@
 """What the trend and the extremes share: UP and DOWN pick a tracked quantity, OK starts afresh."""
 
 from instrument.history import Series
-from instrument.ui.formats import Figures
+from instrument.ui.figures import Figures
 from instrument.ui.screen import Screen
 from instrument.widgets.page import Page
 

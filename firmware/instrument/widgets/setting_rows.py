@@ -2,7 +2,8 @@
 
 from instrument.settings_table import declaration
 from instrument.widgets.menu import pick
-from instrument.widgets.number import NumberEditor, Scale
+from instrument.widgets.number import NumberEditor
+from instrument.widgets.scale import Scale
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

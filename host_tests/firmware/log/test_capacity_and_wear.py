@@ -15,6 +15,11 @@ def firmware():
     return board_files("pico", boards.declaration("pico")["MARCH"])
 
 
+def test_the_simulated_flash_leaves_the_firmware_its_real_room(firmware):
+    assumed, real = (new_flash(firmware=files).flash().free_bytes() for files in (None, firmware))
+    assert assumed == pytest.approx(real, abs=8 * 4096)
+
+
 def test_a_pico_holds_100_000_readings_judging_by_one_segment(firmware):
     room_blocks = room_bytes(new_flash(firmware=firmware).flash()) // 4096
     # Hourly readings differ the most, and so cost the most.

@@ -116,11 +116,13 @@ def test_the_self_test_opens_on_the_fault(user):
 
 def test_screens_leave_ram_when_closed(user):
     listing = "list(__import__('sys').modules)"
-    user.press("ok back")  # the menu itself stays, once used
+    user.press("ok back")  # the packages themselves stay, once used
     before = set(user.unit.evaluate(listing))
     user.mode("Calculator")
     user.choose("Results")
-    assert "humidair.pairs" in user.unit.evaluate(listing)
+    loaded = user.unit.evaluate(listing)
+    assert "instrument.screens.calculator" in loaded
+    assert "humidair.pairs" not in loaded and "instrument.ui.home" not in loaded
     user.hold("back")
     assert set(user.unit.evaluate(listing)) == before
 

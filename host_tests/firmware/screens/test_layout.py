@@ -38,7 +38,7 @@ def draw_all(extremes, unit_sets, only_pressures):
                     names = ("quantity", "units", "temperature_unit", "pressure_unit")
                     settings.update(dict(zip(names, (key, units, temperature, pressure))))
                     ui.canvas.fill(0)
-                    instrument.home.draw(ui.canvas)
+                    ui.screens[0].draw(ui.canvas)
                     check_layout()
                     count += 1
     return count

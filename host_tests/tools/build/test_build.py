@@ -37,11 +37,11 @@ def test_each_board_gets_its_machine_code_and_its_port(board, tmp_path):
     assert main(["build", "--board", board, "--out", str(tmp_path)]) == 0
     files = read_folder(tmp_path)
     assert b"runner.run()" in files.pop("main.py")
+    parts = files.pop("lib/instrument/parts.bin")
     assert {content[:2] for content in files.values()} == {b"M\x06"}
     assert {content[2] for content in files.values()} == {0, ARCHITECTURES[board] << 2 | 3}
-    assert b"%s\0" % board.encode() in files["lib/boards/chosen.mpy"]
-    ports = [name for name in files if "/port_" in name]
-    assert ports == [f"lib/boards/port_{'esp32' if 'esp' in board else 'rp2'}.mpy"]
+    assert b"%s\0" % board.encode() in parts
+    assert (b"read_uv" in files["lib/instrument/runner.mpy"]) == ("esp32" in board)
 
 
 def test_bytecode_has_no_machine_code(tmp_path):

@@ -45,6 +45,15 @@ def test_an_upgrade_keeps_the_users_files_and_removes_stale_ones(plug_in, firmwa
     assert len(board.written) == 2
 
 
+def test_an_upgrade_needs_no_room_for_a_second_copy(plug_in, firmware, no_clock):
+    large = "lib/instrument/parts.bin"
+    firmware[large] = b"n" * 100_000
+    board = plug_in(blocks=64)
+    board.put(firmware | {large: b"o" * 100_000, "data/log/0001-0001.hyg": bytes(60_000)})
+    assert main(FLASH) == 0
+    assert board.files()[large] == firmware[large]
+
+
 def test_what_is_in_the_way_is_moved_and_never_lost(plug_in, firmware, no_clock, capsys):
     board = plug_in()
     rivals = {"main.py": b"blink", "lib/humidair/state.py": b"edited", "drivers/tft.py": b"tft"}

@@ -10,7 +10,6 @@ from pathlib import Path
 import mpy_cross
 
 from hygro.build.machine_code import prepare
-from hygro.build.names import shorten_names
 from hygro.errors import UserError
 
 # Format 6.3 is what MicroPython has loaded, machine code included, since 1.23.
@@ -32,33 +31,38 @@ def package_sources(package: str) -> dict[str, str]:
     }
 
 
+def module_name(path: str) -> str:
+    return path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+
+
 def compile_sources(sources: dict[str, str], architecture: str | None) -> dict[str, bytes]:
-    """A whole program as it goes under lib/. With no architecture, it is portable bytecode."""
-    prepared = {name: _prepare(source, bool(architecture)) for name, source in sources.items()}
+    """Modules as they go under lib/. With no architecture, they are portable bytecode."""
+    prepared = {path: _prepare(source, bool(architecture)) for path, source in sources.items()}
     # MicroPython takes any folder for a package, and an empty __init__ only costs time and RAM.
-    prepared = {
-        name: source
-        for name, source in prepared.items()
-        if source.strip() or not name.endswith("/__init__.py")
-    }
+    paths = [
+        path for path in prepared if prepared[path].strip() or not path.endswith("/__init__.py")
+    ]
+    compiled = compile_texts([(module_name(path), prepared[path]) for path in paths], architecture)
+    return {f"lib/{path.removesuffix('.py')}.mpy": mpy for path, mpy in zip(paths, compiled)}
+
+
+def compile_texts(named: list[tuple[str, str]], architecture: str | None) -> list[bytes]:
+    """Prepared modules, each after what tracebacks are to call it."""
+    names, texts = zip(*named)
     # Bytecode is the same for every processor, so builds for several share it.
-    targets = [architecture if "@micropython." in text else None for text in prepared.values()]
+    targets = [architecture if "@micropython." in text else None for text in texts]
     with ThreadPoolExecutor() as pool:
-        modules = pool.map(_compile, prepared, prepared.values(), targets)
-        compiled = shorten_names(prepared, dict(zip(prepared, modules)))
-    return {f"lib/{name.removesuffix('.py')}.mpy": mpy for name, mpy in compiled.items()}
+        return list(pool.map(_compile, names, texts, targets))
 
 
 @cache
 def _compile(name: str, source: str, architecture: str | None) -> bytes:
-    # Tracebacks name the module, which is in RAM anyway, in place of its file.
-    module = name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
     options = [f"-march={architecture}"] if architecture else []
     with tempfile.TemporaryDirectory() as folder:
         prepared, output = Path(folder, "module.py"), Path(folder, "module.mpy")
         prepared.write_text(source, encoding="utf-8")
         process = mpy_cross.run(
-            *options, "-s", module, "-o", output, prepared, stderr=subprocess.PIPE, text=True
+            *options, "-s", name, "-o", output, prepared, stderr=subprocess.PIPE, text=True
         )
         _, complaint = process.communicate()
         if process.returncode:

@@ -6,7 +6,7 @@ from pathlib import Path
 from hygro.build.firmware import MAIN, PACKAGES
 from hygro.errors import UserError
 
-_SIGN_OF_A_BUILD = "lib/boards/chosen.mpy"
+_SIGN_OF_A_BUILD = "lib/instrument/parts.bin"
 
 
 def write_folder(files: Mapping[str, bytes], folder: Path) -> None:

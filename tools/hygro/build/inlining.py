@@ -9,6 +9,7 @@ import copy
 import importlib.util
 import itertools
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -71,7 +72,11 @@ def _callees_of(module_name: str) -> dict[str, _Callee]:
         return {}
     if spec is None or not spec.origin or not spec.origin.endswith(".py"):
         return {}
-    source = Path(spec.origin).read_text(encoding="utf-8")
+    return _callees_in(Path(spec.origin).read_text(encoding="utf-8"))
+
+
+@cache
+def _callees_in(source: str) -> dict[str, _Callee]:
     module = ast.parse(source)
     marks = marked_functions(source, module)
     if not any("inline" in words for words in marks.values()):

@@ -28,13 +28,17 @@ _VIPER_TYPES = {"int": "int", "bytes": "ptr8", "bytearray": "ptr8", "array": "pt
 
 def prepare(source: str, native: bool) -> str:
     """The module as mpy-cross should see it. Without `native` it stays portable bytecode."""
+    return _unparse_on_source_lines(prepare_tree(source, native))
+
+
+def prepare_tree(source: str, native: bool) -> ast.Module:
     module = ast.parse(source)
     marks = marked_functions(source, module)
     if not native:
         marks = {}
     fold_constants(module)
     inline_calls(module, marks)
-    return _unparse_on_source_lines(_Stripper(marks).visit(module))
+    return _Stripper(marks).visit(module)
 
 
 def _call(name: str, argument: ast.expr) -> ast.Call:

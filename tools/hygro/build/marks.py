@@ -4,7 +4,7 @@ import ast
 import re
 
 _MARK = re.compile(r"\s*# compile: (.*?)\s*$")
-_KNOWN = ("native", "viper", "inline", "inline bytecode")
+_KNOWN = ("native", "viper", "inline", "inline bytecode", "on demand")
 
 
 def marked_functions(source: str, module: ast.Module) -> dict[ast.FunctionDef, list[str]]:

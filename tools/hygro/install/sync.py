@@ -74,6 +74,8 @@ def apply(
     remote.make_folders(sorted(folders))
     for path in plan.write:
         if path != MAIN:
+            if path in plan.held and path not in plan.shelve:
+                remote.call_os("remove", path)  # or littlefs would need room for both
             remote.write(path, files[path])
             on_written(len(files[path]))
     for path in compare(remote, files).write:
@@ -93,7 +95,7 @@ def _check_room(remote: Remote, files: Mapping[str, bytes], folders: set[str], p
         for path in plan.write + plan.delete
         if path in plan.held
     ]
-    lacking_bytes = (sum(new) - sum(old) + max(new, default=0) + _SPARE_BLOCKS) * BLOCK_BYTES
+    lacking_bytes = (sum(new) - sum(old) + _SPARE_BLOCKS) * BLOCK_BYTES
     lacking_bytes -= remote.free_bytes()
     if lacking_bytes > 0:
         raise UserError(

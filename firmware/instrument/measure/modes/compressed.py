@@ -1,5 +1,6 @@
 """Compressed air: the pressure dew point of ISO 8573-3, and the class of ISO 8573-1."""
 
+from humidair.constants import TRIPLE_POINT
 from instrument.measure.inputs import Unavailable
 
 TYPE_CHECKING = False
@@ -67,5 +68,7 @@ def review(reading: "Reading", setup: dict) -> None:
 
 def condenses_at(state: "State", pressure: int) -> int | None:
     """The standard states the result over ice below 0 °C."""
-    frost_point = state.frost_point_at(pressure)
-    return state.dew_point_at(pressure) if frost_point is None else frost_point
+    dew_point = state.dew_point_at(pressure)
+    if dew_point is not None and dew_point > TRIPLE_POINT:
+        return dew_point
+    return state.frost_point_at(pressure)

@@ -6,8 +6,8 @@ from hygro.sim.models.rig import Rig
 from hygro.sim.port.circuit import KEYS, Circuit
 from hygro.sim.port.console import Console
 from hygro.sim.port.core import LIGHT_SLEEP, POLL, Core
-from hygro.sim.port.flash import FAULTS, Flash, list_sizes
-from hygro.sim.port.processors import LIMITS
+from hygro.sim.port.flash import FAULTS, Flash
+from hygro.sim.port.processors import FIRMWARE_BLOCKS, LIMITS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,8 +36,8 @@ class Hardware:
         self.circuit = Circuit(self.rig, declaration, options["wiring"] or {})
         self.circuit.reset()
         self.console = Console(self.limits.console, lambda: clock.ms, self.core.spend)
-        self.flash = Flash("/flash", 0, _INLINE_BYTES[self.port], self.core.spend)
-        self.flash.blocks = options["flash_blocks"] or self._blocks_beside_firmware()
+        blocks = options["flash_blocks"] or declaration["FLASH_BLOCKS"] - FIRMWARE_BLOCKS
+        self.flash = Flash("/flash", blocks, _INLINE_BYTES[self.port], self.core.spend)
         self._stuck_keys: set[str] = set()
 
     def reset(self, cause: str) -> None:
@@ -93,8 +93,3 @@ class Hardware:
         if interrupt and not self.core.deaf():
             self.core.wake(LIGHT_SLEEP)
             interrupt()
-
-    def _blocks_beside_firmware(self) -> int:
-        sizes = list_sizes("/lib")
-        firmware = {path: size for path, size in sizes.items() if not path.startswith("/hygro")}
-        return self.declaration["FLASH_BLOCKS"] - self.flash.blocks_for(firmware)
