@@ -19,7 +19,7 @@ NEWER = "newer"
 
 _FRAME_BYTES = 6
 _CRC_BYTES = 4
-_WINDOW_BYTES = 1024
+_WINDOW_BYTES = 512
 _LONGEST_BYTES = 8192  # so that a damaged length cannot exhaust the heap
 
 
@@ -33,10 +33,10 @@ def scan(read: "Callable[[int, int], bytes]", offset: int = 0) -> "Iterator[Batc
     ended = lost = False
     while True:
         if len(window) < needed and not ended:
-            more = read(offset, _WINDOW_BYTES)
-            offset += len(more)
-            window += more
-            ended = not more
+            held = len(window)
+            window += read(offset, _WINDOW_BYTES)
+            offset += len(window) - held
+            ended = len(window) == held
             continue
         if not window:
             return
@@ -46,16 +46,17 @@ def scan(read: "Callable[[int, int], bytes]", offset: int = 0) -> "Iterator[Batc
                 if len(window) < size and not ended:
                     needed = size
                     continue
-                body = window[: size - _CRC_BYTES]
-                if window[len(body) : size] == struct.pack("<I", crc32(body)):
-                    yield NEWER if version > layout.VERSION else _parse(body)
+                end = size - _CRC_BYTES
+                if window[end:size] == struct.pack("<I", crc32(memoryview(window)[:end])):
+                    found = NEWER if version > layout.VERSION else _parse(window, end)
                     window, needed, lost = window[size:], _FRAME_BYTES, False
+                    yield found  # last, so that the batch's bytes are not held twice
                     continue
         if not lost:
             yield DAMAGED
-        found = window.find(layout.MAGIC, 1)
+        at = window.find(layout.MAGIC, 1)
         # The window may end in the middle of the next magic.
-        window = window[found if found > 0 else max(1, len(window) - 2) :]
+        window = window[at if at > 0 else max(1, len(window) - 2) :]
         needed, lost = _FRAME_BYTES, True
 
 
@@ -63,6 +64,7 @@ def scan_file(flash: "Flash", name: str, offset: int = 0) -> "Iterator[Batch | s
     return scan(lambda start, size: flash.read(name, start, size), offset)
 
 
+# compile: on demand
 def samples(batch: Batch) -> "Iterator[tuple[int, Sample]]":
     """Each sample, after the seconds from the start of its run."""
     bits = _Bits(batch.data)
@@ -87,17 +89,17 @@ def samples(batch: Batch) -> "Iterator[tuple[int, Sample]]":
         yield elapsed_s, Sample(fields[0], fields[1], fields[2], fields[3], flags)
 
 
-def _parse(body: bytes) -> Batch | str:
+def _parse(window: bytes, end: int) -> Batch | str:
     start = layout.OVERHEAD_BYTES - _CRC_BYTES
-    if len(body) < start:
+    if end < start:
         return DAMAGED
-    fields = struct.unpack_from(layout.HEADER, body, _FRAME_BYTES)
+    fields = struct.unpack_from(layout.HEADER, window, _FRAME_BYTES)
     run, first, count, first_s, last_s, interval_s, resets, origin, tag, setup_bytes = fields
     batch = Batch(run, first, interval_s, resets)
     batch.count, batch.first_s, batch.last_s = count, first_s, last_s
     batch.origin, batch.tag = origin or None, tag
-    batch.setup = body[start : start + setup_bytes]
-    batch.data = bytearray(body[start + setup_bytes :])
+    body = memoryview(window)[start:end]
+    batch.setup, batch.data = bytes(body[:setup_bytes]), bytearray(body[setup_bytes:])
     return batch
 
 

@@ -2,6 +2,7 @@
 
 import json
 
+from instrument.borrowing import Borrowing
 from instrument.log import OPEN, segments
 from instrument.log.batch import Batch
 from instrument.log.decode import NEWER, samples, scan_file
@@ -11,10 +12,11 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from instrument.log.recorder import Recorder
+    from instrument.measure.reading import Reading
     from instrument.sample import Sample
     from instrument.storage.flash import Flash
 
-_ENDING_BYTES = 1024  # usually enough of a file's end to hold its last batch
+_STRETCH_BYTES = 1024  # usually enough of a file to hold a whole batch
 
 
 # compile: on demand
@@ -58,6 +60,8 @@ class Run:
         self.newer = False
         self._flash = flash
         self._first = 0
+        self._tag: int | None = None  # of the last setup read, which the next call may use again
+        self._setup: dict = {}
         opened = _first_batch(flash, OPEN)
         if opened and opened.run == number:
             self.names.append(OPEN)
@@ -70,25 +74,28 @@ class Run:
                 self.start = batch.origin + batch.first_s
             break
 
+    def recall(self, index: int, reading: "Reading") -> tuple[int | None, int] | None:
+        """Fill `reading`, and give the two times of `readings`. None if it cannot be read."""
+        try:
+            time, elapsed_s, sample, setup = next(self.readings(index))
+        except (OSError, StopIteration):
+            return None
+        with Borrowing("instrument.measure.modes."):  # the run's mode goes with `reading`
+            reading.update(sample, setup)
+        return time, elapsed_s
+
     def readings(self, start: int = 0) -> "Iterator[tuple[int | None, int, Sample, dict]]":
         """Unix seconds or None, elapsed seconds, sample and setup of each reading from `start` on.
 
-        Earlier batches are not unpacked, and the segment is found by bisection.
+        Earlier batches are not unpacked.
         """
         wanted = self._first + start
-        low, high = 0, len(self.segments) if start else 0
-        while high - low > 1:
-            middle = (low + high) // 2
-            opening = _first_batch(self._flash, self.names[middle])
-            if opening and opening.setup and opening.first <= wanted:
-                low = middle
-            else:
-                high = middle
-        tag, setup = None, {}
-        for batch in self._batches(self.names[low:]):
-            if batch.setup and batch.tag != tag:
-                tag, setup = batch.tag, json.loads(batch.setup)
-            if batch.tag != tag:  # both copies of its setup are gone
+        place, offset = self._seek(wanted) if start else (0, 0)
+        for batch in self._batches(self.names[place:], offset):
+            if batch.setup and batch.tag != self._tag:
+                self._tag, self._setup = batch.tag, json.loads(batch.setup)
+            setup = self._setup
+            if batch.tag != self._tag:  # both copies of its setup are gone
                 self.damaged = self.damaged or batch.count > 0
             elif wanted < batch.first + batch.count:
                 index = batch.first
@@ -99,7 +106,30 @@ class Run:
                         yield time, elapsed_s, sample, setup
                     index += 1
 
+    # compile: on demand
+    def _seek(self, index: int) -> tuple[int, int]:
+        """By bisection, a place in `names` and an offset there from which to find a reading."""
+        low, high = 0, len(self.segments)
+        while high - low > 1:
+            middle = (low + high) // 2
+            opening = _first_batch(self._flash, self.names[middle])
+            if opening and opening.setup and opening.first <= index:
+                low = middle
+            else:
+                high = middle
+        start, end = 0, self._flash.size(self.names[low]) if self.segments else 0
+        while end - start > _STRETCH_BYTES:
+            middle = (start + end) // 2
+            batch = _first_batch(self._flash, self.names[low], middle)
+            # Few batches carry their setup, so only one whose setup is known can be the first.
+            if batch and batch.tag == self._tag and batch.first <= index:
+                start = middle
+            else:
+                end = middle
+        return low, start
+
     def _batches(self, names: list[str], offset: int = 0) -> "Iterator[Batch]":
+        """`offset` is into the first file."""
         for name in names:
             for batch in scan_file(self._flash, name, offset):
                 if isinstance(batch, Batch):
@@ -109,12 +139,13 @@ class Run:
                     self.newer = True
                 elif not offset:  # a scan from the middle of a batch always begins with noise
                     self.damaged = True
+            offset = 0
 
     # compile: on demand
     def _end(self) -> int:
         """One more than the index of the last reading."""
         for name in reversed(self.names):
-            for offset in (max(0, self._flash.size(name) - _ENDING_BYTES), 0):
+            for offset in (max(0, self._flash.size(name) - _STRETCH_BYTES), 0):
                 ends = (batch.first + batch.count for batch in self._batches([name], offset))
                 end = max(ends, default=None)
                 if end is not None:
@@ -122,8 +153,8 @@ class Run:
         return self._first
 
 
-def _first_batch(flash: "Flash", name: str) -> Batch | None:
-    for batch in scan_file(flash, name):
+def _first_batch(flash: "Flash", name: str, offset: int = 0) -> Batch | None:
+    for batch in scan_file(flash, name, offset):
         if isinstance(batch, Batch):
             return batch
     return None

@@ -31,8 +31,8 @@ def show(ui: "Navigator", number: int, name: str) -> None:
         ui.push(Page(ui, name, text, "delete", delete))
 
     rows: list["Row"] = [
-        (readings, MORE, lambda: ui.open("run_review", run, False)),
-        ("Graph", MORE, lambda: ui.open("run_review", run, True)),
+        (readings, MORE, lambda: ui.open("run_readings", run)),
+        ("Graph", MORE, lambda: ui.open("run_graph", run)),
         ("Delete", MORE, offer_delete),
         ("From", (time_text(run.start) or "time unknown")[:16].replace("T", " "), None),
     ]

@@ -125,6 +125,36 @@ def test_any_reading_of_a_long_run_is_found_in_a_few_files(monkeypatch):
         assert len(opened) <= len(run.segments).bit_length() + 2
 
 
+def test_finding_a_reading_reads_little_of_its_segment(monkeypatch):
+    rig = Rig(new_flash(), interval_s=1).start()
+    logged = rig.log(7000)
+    rig.recorder.stop()
+    run = runs.Run(rig.flash, 1)
+    assert len(run.segments) == 1
+    next(run.readings())
+    read, pieces = rig.flash.read, []
+    monkeypatch.setattr(rig.flash, "read", lambda *at: pieces.append(read(*at)) or pieces[-1])
+    for index in (*range(1, 7000, 97), 6999):
+        pieces.clear()
+        assert values([next(run.readings(index))]) == values([logged[index]])
+        assert sum(map(len, pieces)) < rig.flash.size(run.names[0]) / 3
+    assert not run.damaged
+
+
+def test_a_reading_found_out_of_order_has_its_own_setup():
+    rig = Rig(new_flash(), interval_s=1).start()
+    logged = []
+    for mode in ("air", "surface", "air", "process"):
+        rig.setup = {"mode": mode}
+        logged += [(vars(sample), mode) for sample in rig.log(1000)]
+    rig.recorder.flush()
+    run = runs.Run(rig.flash, 1)
+    for index in (3999, 2500, 1500, 1999, 2000, 999, 1000, 3000, 2999, 1):
+        _, _, sample, setup = next(run.readings(index))
+        assert (vars(sample), setup["mode"]) == logged[index]
+    assert not run.damaged
+
+
 def test_ctrl_c_at_any_line_leaves_a_log_that_flush_makes_whole():
     for line in itertools.count():
         vfs = Vfs(Chip("pico"), blank=True)

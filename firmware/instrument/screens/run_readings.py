@@ -1,0 +1,63 @@
+"""Looking through a stored run, reading by reading."""
+
+from instrument.clock import time_text
+from instrument.measure.reading import Reading
+from instrument.ui.figures import Figures, draw_figure
+from instrument.ui.formats import duration
+from instrument.ui.screen import Screen
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from instrument.log.runs import Run
+    from instrument.ui.canvas import Canvas
+    from instrument.ui.navigator import Navigator
+
+
+def show(ui: "Navigator", run: "Run") -> None:
+    ui.push(RunReadings(ui, run))
+
+
+class RunReadings(Screen):
+    """UP and DOWN step through it; OK changes the size of the step."""
+
+    # compile: on demand
+    def __init__(self, ui: "Navigator", run: "Run") -> None:
+        super().__init__(ui)
+        self._run = run
+        self._reading = Reading()
+        self._index = 0
+        self._stride = 1
+        self._figures = Figures(self.settings)
+        self._recalled: int | None = None  # the index that `_reading` and `_when` belong to
+        self._when: tuple[int | None, int] | None = None
+
+    # compile: on demand
+    def move(self, step: int) -> None:
+        self.ui.acknowledge()
+        self._index = (self._index + step * self._stride) % max(self._run.count, 1)
+
+    def choose(self) -> None:
+        self._stride = self._stride * 10 if self._stride * 10 < self._run.count else 1
+
+    def work(self) -> bool:
+        if self._recalled != self._index:
+            self._recalled = self._index
+            self._when = self._run.recall(self._index, self._reading)
+        return False
+
+    # compile: on demand
+    def draw(self, canvas: "Canvas") -> None:
+        canvas.heading(f"{self._index + 1}/{self._run.count}", f"step {self._stride}")
+        if self._when is None:
+            canvas.write("This part cannot be read", 0, 13)
+            return
+        time, elapsed_s = self._when
+        unknown = "time unknown" if self._run.spot else "after " + duration(elapsed_s)
+        canvas.write((time_text(time) or unknown).replace("T", " "), 0, 13)
+        reading = self._reading
+        if reading.fault:
+            canvas.write(reading.fault, 0, 34)
+            return
+        shown = self._figures.of(reading, reading.mode.SHOWN)
+        for index, figure in enumerate(shown):
+            draw_figure(canvas, figure, 25 + 10 * index)
