@@ -10,7 +10,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.log_rig import SETUP
+from benchmarks.log_rig import SETUP, Rig, new_flash
 from benchmarks.pico_rig import Handheld
 from hygro.build.firmware import board_files
 from hygro.emulator.heap import HeapWatch
@@ -22,6 +22,7 @@ HEAP_LIMIT_KB = 90
 SMALL_HEAP_KB = 110
 
 READINGS = 30
+STORED_READINGS = 15_000  # nearly two segments
 # Mode, air, and its change in %RH a second. A ± is worked out again only when the air has moved.
 READING_CASES = (
     ("air", "steady air", 0),
@@ -57,8 +58,8 @@ ROUTES = (
     ("ok", "Chart"),
     ("ok", "Trend"),
     ("ok", "Min, max, mean"),
-    ("ok", "Log", "Runs", "ok", "ok"),
-    ("ok", "Log", "Runs", "ok", "Graph"),
+    ("ok", "Log", "Runs", "Run 1", "ok", "down", "up", "up"),
+    ("ok", "Log", "Runs", "Run 1", "Graph"),
     ("ok", "Alarms", "ok", "High", "Change"),
     ("ok", "Self-test"),
     ("ok", "Settings", "Pressure", "Altitude", "up", "ok", "ok"),
@@ -67,6 +68,14 @@ ROUTES = (
     ("back", "Psychrometer", "back"),
     ("back", "Compressed air"),
 )
+
+
+def stored_run() -> dict[str, bytes]:
+    """The files of a finished run, for the screens that review one."""
+    rig = Rig(new_flash(), interval_s=1).start()
+    rig.log(STORED_READINGS)
+    rig.recorder.stop()
+    return {f"data/log/{name}": rig.flash.read("log/" + name) for name in rig.flash.names("log")}
 
 
 def follow(unit: Handheld, route: tuple[str, ...], timed: bool = False) -> None:
@@ -200,7 +209,7 @@ def main() -> None:
     parser.add_argument("uf2", type=Path, help="MicroPython for RPI_PICO")
     parser.add_argument("--only", choices=parts)
     given = parser.parse_args()
-    files = board_files("pico", "armv6m")
+    files = board_files("pico", "armv6m") | stored_run()
     chosen = [parts[given.only]] if given.only else parts.values()
     verdicts = [met for measure in chosen for met in measure(given.uf2, files)]
     sys.exit(0 if all(verdicts) else 1)
