@@ -215,8 +215,12 @@ class Instrument:
     def _mind_battery(self) -> None:
         level = 2 if self.battery.critical else 1 if self.battery.low else 0
         if level > self._battery_level:
-            self.notify("Battery empty. The log is saved." if level == 2 else "Battery low.")
+            self._warn_of_battery()
         if level == 2 or level > self._battery_level:
             self.recorder.flush()  # from here on, each reading is saved as it comes
             self.settings.flush()
         self._battery_level = level
+
+    # compile: on demand
+    def _warn_of_battery(self) -> None:
+        self.notify("Battery empty. The log is saved." if self.battery.critical else "Battery low.")

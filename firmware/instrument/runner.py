@@ -66,7 +66,7 @@ class Runner:
         for _ in range(_FLUSH_ATTEMPTS):
             try:
                 self._save()
-                self._show("Stopped.", "Reset or Ctrl-D", "starts it again.")
+                self._show(False)
                 return
             except KeyboardInterrupt:
                 pass
@@ -141,7 +141,7 @@ class Runner:
         gc.collect()
         self._record(error)
         if self._pause_ms:
-            self._show("Software fault.", "Run hygro doctor", "Any key: retry.")
+            self._show(True)
         self._start_ms = after(self.board.ticks_ms(), self._pause_ms)
         self._pause_ms = min(2 * self._pause_ms or 1000, _LONGEST_PAUSE_MS)
 
@@ -160,11 +160,11 @@ class Runner:
         except Exception:  # noqa: BLE001
             pass  # full flash or no memory must not prevent the restart
 
-    def _show(self, *lines: str) -> None:
+    def _show(self, failed: bool) -> None:
         try:
             from instrument import standstill
 
-            standstill.show(self.board, self.instrument, lines)
+            standstill.show(self.board, self.instrument, failed)
         except Exception:  # noqa: BLE001
             pass  # the display's code may be the very thing that is broken
 

@@ -53,6 +53,7 @@ length 01 m ft
 """
 
 
+# compile: on demand
 def names(kind: str) -> list[str]:
     """The units of a kind. The first is the one that keys are in."""
     return _row(_KINDS, kind).split(" ")[1:]

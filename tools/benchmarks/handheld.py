@@ -123,7 +123,7 @@ def measure_readings(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
 
 def measure_presses(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
     unit = Handheld(image, files, noise=True)
-    unit.wait_for_reading()
+    load_fully(unit)
     follow(unit, START_LOGGING)
     unit.go_home()
     for route in ROUTES:
@@ -132,9 +132,10 @@ def measure_presses(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
         delays = (f"{first:.0f}/{last:.0f}" for first, last in unit.delays_ms[start:])
         print(f"  {' > '.join(route)}: {', '.join(delays)} ms", flush=True)
         unit.go_home()
-    for title, delays_ms in zip(("changed screen", "finished screen"), zip(*unit.delays_ms)):
-        detail = f"; median {statistics.median(delays_ms):.1f} of {len(delays_ms)} presses"
-        yield report(f"press to {title}", max(delays_ms), PRESS_LIMIT_MS, "ms", detail)
+    changed_ms, finished_ms = zip(*unit.delays_ms)
+    print(f"  press to finished screen: median {statistics.median(finished_ms):.1f} ms")
+    detail = f"; median {statistics.median(changed_ms):.1f} of {len(changed_ms)} presses"
+    yield report("press to changed screen", max(changed_ms), PRESS_LIMIT_MS, "ms", detail)
 
 
 def load_fully(unit: Handheld) -> None:

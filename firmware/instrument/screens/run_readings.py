@@ -2,6 +2,7 @@
 
 from instrument.clock import time_text
 from instrument.measure.reading import Reading
+from instrument.modules import forget
 from instrument.ui.figures import Figures, draw_figure
 from instrument.ui.formats import duration
 from instrument.ui.screen import Screen
@@ -10,6 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.log.runs import Run
     from instrument.ui.canvas import Canvas
+    from instrument.ui.figures import Figure
     from instrument.ui.navigator import Navigator
 
 
@@ -27,9 +29,9 @@ class RunReadings(Screen):
         self._reading = Reading()
         self._index = 0
         self._stride = 1
-        self._figures = Figures(self.settings)
-        self._recalled: int | None = None  # the index that `_reading` and `_when` belong to
+        self._recalled: int | None = None  # the index that `_reading` and these two belong to
         self._when: tuple[int | None, int] | None = None
+        self._shown: "list[Figure]" = []
 
     # compile: on demand
     def move(self, step: int) -> None:
@@ -41,8 +43,13 @@ class RunReadings(Screen):
 
     def work(self) -> bool:
         if self._recalled != self._index:
-            self._recalled = self._index
+            # Decoding and formatting take turns in RAM.
+            self._recalled, self._shown = self._index, []
+            forget("instrument.ui.figures")
             self._when = self._run.recall(self._index, self._reading)
+            self.ui.free_helpers()
+            if self._when and not self._reading.fault:
+                self._shown = Figures(self.settings).of(self._reading, self._reading.mode.SHOWN)
         return False
 
     # compile: on demand
@@ -54,10 +61,7 @@ class RunReadings(Screen):
         time, elapsed_s = self._when
         unknown = "time unknown" if self._run.spot else "after " + duration(elapsed_s)
         canvas.write((time_text(time) or unknown).replace("T", " "), 0, 13)
-        reading = self._reading
-        if reading.fault:
-            canvas.write(reading.fault, 0, 34)
-            return
-        shown = self._figures.of(reading, reading.mode.SHOWN)
-        for index, figure in enumerate(shown):
+        if self._reading.fault:
+            canvas.write(self._reading.fault, 0, 34)
+        for index, figure in enumerate(self._shown):
             draw_figure(canvas, figure, 25 + 10 * index)

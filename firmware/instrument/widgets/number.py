@@ -50,6 +50,7 @@ class NumberEditor(Screen):
         if self._cursor == self._digits:
             self.choose_held()
 
+    # compile: on demand
     def choose_held(self) -> None:
         value = self._value
         if self._count != self._scale.count(value):  # else keep the digits that are not shown
@@ -63,6 +64,7 @@ class NumberEditor(Screen):
         else:
             self.ui.close()
 
+    # compile: on demand
     def draw(self, canvas: "Canvas") -> None:
         canvas.heading(self._title)
         digits = str(abs(self._count))
