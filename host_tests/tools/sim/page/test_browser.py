@@ -38,7 +38,12 @@ def test_a_projector_shows_every_scene_and_tab_without_scrolling(visit):
     true_pct, measured_pct, _ = visitor.readout("Humidity")
     assert (true_pct, measured_pct) == (30, pytest.approx(30 * 1.03 + 0.2, abs=0.25))
     assert float(visitor.display().large_number()) == pytest.approx(measured_pct, abs=0.11)
-    true, measured = (page.locator(f"#chart .{n}").bounding_box() for n in ("true", "measured"))
+    # In one script, since the page draws the points afresh between any two calls.
+    true, measured = page.evaluate(
+        "['true', 'measured'].map("
+        "name => document.querySelector(`#chart .${name}`).getBoundingClientRect().toJSON())"
+    )
+    assert true["width"] and measured["width"]
     assert abs(true["x"] - measured["x"]) < 10 and abs(true["y"] - measured["y"]) < 10
 
 
