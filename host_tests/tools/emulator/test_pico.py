@@ -46,6 +46,7 @@ def test_a_transfer_takes_its_time_on_the_bus_and_an_absent_chip_gives_eio(pico)
 def test_the_heap_seen_from_outside_is_micropythons_own_figure(pico):
     pico.execute("import gc")
     heap = HeapWatch(pico)
-    code = "big = bytearray(50000)\nprint(gc.mem_alloc())\nbig = None\ngc.collect()"
+    code = "big = bytearray(50000)\ngc.collect()\nprint(gc.mem_alloc())\nbig = None"
     assert int(pico.execute(code)) == pytest.approx(heap.peak_bytes, abs=200)
-    assert heap.used_bytes() < heap.peak_bytes - 49_000
+    assert heap.live_bytes() < heap.peak_bytes - 49_000
+    assert heap.used_bytes() > 50_000  # it is garbage now, but not yet collected
