@@ -1,5 +1,6 @@
 """The instrument: its parts, and the step function that gives each its turn."""
 
+from drivers.buttons import DOWN, REPEAT, UP
 from instrument.borrowing import Borrowing
 from instrument.calibration import Calibration
 from instrument.clock import Clock
@@ -103,7 +104,7 @@ class Instrument:
         if sensors.take(self.meter.sample):
             self._accept(now_ms)
         wait_ms = min(wait_ms, link.step(now_ms))  # after the reading, to send all of its line
-        if event is not None or link.active:
+        if link.active:
             self._follow_setup()
             self._chores_ms = now_ms
         if between(now_ms, self._chores_ms) <= 0:
@@ -142,6 +143,9 @@ class Instrument:
         if self.screen_saver.on:  # the press that wakes the display does nothing else
             self.recorder.gave_up = False
             self.ui.press(event)
+            if event & ~REPEAT not in (UP, DOWN):  # which change no setup, and must be quick
+                self._follow_setup()
+        self._chores_ms = now_ms
         self._wake(now_ms)
 
     def _wake(self, now_ms: int) -> None:

@@ -4,6 +4,7 @@ python tools/benchmarks/handheld.py RPI_PICO.uf2 [--only readings|presses|heap|f
 """
 
 import argparse
+import itertools
 import json
 import statistics
 import sys
@@ -54,7 +55,8 @@ KEYS = ("up", "down", "ok", "back")
 # From the reading: keys to press, and menu rows to choose.
 START_LOGGING = ("ok", "Log", "Start")
 ROUTES = (
-    ("down", "down", "up", "up", "ok", "down", "down", "down", "down", "down", "up", "back"),
+    ("down",) * 24,  # every page of the reading
+    ("ok", "down", "down", "down", "down", "down", "up", "back"),
     ("ok", "Chart"),
     ("ok", "Trend"),
     ("ok", "Min, max, mean"),
@@ -81,6 +83,11 @@ def stored_run() -> dict[str, bytes]:
 def follow(unit: Handheld, route: tuple[str, ...], timed: bool = False) -> None:
     for step in route:
         (unit.press if step in KEYS else unit.choose)(step, timed)
+
+
+def describe(route: tuple[str, ...]) -> str:
+    runs = ((step, len(list(same))) for step, same in itertools.groupby(route))
+    return " > ".join(step if count == 1 else f"{count} x {step}" for step, count in runs)
 
 
 def report(title: str, value: float, limit: float, unit: str, detail: str = "") -> bool:
@@ -130,7 +137,7 @@ def measure_presses(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
         start = len(unit.delays_ms)
         follow(unit, route, timed=True)
         delays = (f"{first:.0f}/{last:.0f}" for first, last in unit.delays_ms[start:])
-        print(f"  {' > '.join(route)}: {', '.join(delays)} ms", flush=True)
+        print(f"  {describe(route)}: {', '.join(delays)} ms", flush=True)
         unit.go_home()
     changed_ms, finished_ms = zip(*unit.delays_ms)
     print(f"  press to finished screen: median {statistics.median(finished_ms):.1f} ms")
@@ -167,7 +174,7 @@ def measure_heap(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
         unit.go_home()
         peaks_kb.append(heap.peak_bytes / 1000)
         rest = f"{at_rest[route] / 1000:.1f} at rest"
-        print(f"  {' > '.join(route)}, {stay_ms} ms: {peaks_kb[-1]:.1f} kB, {rest}", flush=True)
+        print(f"  {describe(route)}, {stay_ms} ms: {peaks_kb[-1]:.1f} kB, {rest}", flush=True)
 
     for route in (START_LOGGING, *ROUTES):
         visit(route, SAVING_MS)

@@ -33,9 +33,7 @@ class RunReadings(Screen):
         self._when: tuple[int | None, int] | None = None
         self._shown: "list[Figure]" = []
 
-    # compile: on demand
     def move(self, step: int) -> None:
-        self.ui.acknowledge()
         self._index = (self._index + step * self._stride) % max(self._run.count, 1)
 
     def choose(self) -> None:

@@ -88,8 +88,7 @@ class Navigator:
                 self._end_notice()
                 return
             self._pressed_on = screen
-            if key in (OK, BACK):
-                self.acknowledge()
+            self._acknowledge()
         elif key == BACK:
             self.home()
             return
@@ -127,8 +126,8 @@ class Navigator:
             return 0
         return IDLE_MS if self._notice_ends_ms is None else between(now_ms, self._notice_ends_ms)
 
-    def acknowledge(self) -> None:
-        """Three dots in the corner, at once, before work that can take a fifth of a second."""
+    def _acknowledge(self) -> None:
+        """Three dots in the corner, at once: loading code can take a fifth of a second."""
         self.canvas.fill_rect(WIDTH - 18, 0, 18, 8, 0)
         for x in (WIDTH - 12, WIDTH - 7, WIDTH - 2):
             self.canvas.fill_rect(x, 3, 2, 2, 1)

@@ -1,4 +1,7 @@
-"""Reads the `# compile:` lines that say what the build is to do with a function."""
+"""Reads the `# compile:` lines that say what the build is to do with a function.
+
+`machine_code` acts on "native", "viper" and "inline", and `linking` on "on demand".
+"""
 
 import ast
 import re

@@ -1,8 +1,8 @@
 """Which part holds each definition.
 
 The core has what the entries reach without loading anything. Each module that is not resident is
-a part, and so is each function marked `# compile: on demand`. A function or a constant that its own
-module can do without is copied into the parts that need it.
+a part, and so is each function marked `# compile: on demand`, which is loaded for every call. A
+function or a constant that its own module can do without is copied into the parts that need it.
 """
 
 from collections.abc import Iterable
