@@ -55,7 +55,9 @@ KEYS = ("up", "down", "ok", "back")
 # From the reading: keys to press, and menu rows to choose.
 START_LOGGING = ("ok", "Log", "Start")
 ROUTES = (
-    ("down",) * 24,  # every page of the reading
+    # Every page of the reading, with a stay on one whose quantity needs more code.
+    ("down",) * 11,
+    ("down",) * 13,
     ("ok", "down", "down", "down", "down", "down", "up", "back"),
     ("ok", "Chart"),
     ("ok", "Trend"),

@@ -89,6 +89,7 @@ class Navigator:
                 return
             self._pressed_on = screen
             self._acknowledge()
+            self._helpers_code.release()  # those of the reading, whose room the press needs
         elif key == BACK:
             self.home()
             return
