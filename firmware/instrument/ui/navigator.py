@@ -81,6 +81,8 @@ class Navigator:
     # compile: on demand
     def press(self, event: int) -> None:
         key, screen = event & ~REPEAT, self.screens[-1]
+        if screen is self._no_view:
+            return  # it came during the start, before there was a screen
         self.stale = self._used_helpers = True
         if not event & REPEAT:
             if self._notice_ends_ms is not None:

@@ -161,3 +161,10 @@ def test_a_single_reading_is_saved(user):
     user.press("ok")
     user.menu("Log", "Runs", "Single readings", "1 reading")
     user.sees("65.0 %")
+
+
+def test_a_press_before_the_first_screen_does_no_harm(user):
+    user.unit.reset()
+    user.unit.press("back")
+    user.unit.wait(2)
+    user.sees("Relative humidity", "65.0")
