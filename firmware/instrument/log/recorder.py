@@ -98,6 +98,7 @@ class Recorder:
 
     # compile: on demand
     def _run(self, module: str, function: str, *arguments: "Any") -> "Any":
+        forget("humidair.derived")  # for its room: the next reading that needs it loads it again
         try:
             return getattr(load("instrument.log." + module), function)(self, *arguments)
         finally:

@@ -127,6 +127,11 @@ class Home(Screen):
         if canvas.measure(number, LARGE) <= room:
             x = canvas.write(number, 0, _LARGE_Y, LARGE) + 2
         else:
-            x = canvas.write(number, 0, _LARGE_Y + 5, MEDIUM) + 2
+            x = _write_smaller(canvas, number) + 2
         canvas.write(form.unit, x, _LARGE_Y + 1)
         canvas.write(spread, x, _LARGE_Y + 16)
+
+
+# compile: on demand
+def _write_smaller(canvas: "Canvas", number: str) -> int:
+    return canvas.write(number, 0, _LARGE_Y + 5, MEDIUM)
