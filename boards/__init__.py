@@ -1,7 +1,5 @@
 """The boards the instrument runs on. Each has a declaration here: a module of constants."""
 
-import sys
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -15,25 +13,18 @@ def declaration(name: str) -> "dict[str, Any]":
     """A board's constants by name. boards/pico.py says what each one means."""
     if name not in NAMES:
         raise ValueError("unknown board %s: choose from %s" % (name, ", ".join(NAMES)))
-    module = _borrow(name)
+    module = _module(name)
     return {key: getattr(module, key) for key in dir(module) if key.isupper()}
 
 
 def load() -> "Board":
-    """Set up the board that the build chose, with the user's changes from /my_board.py."""
-    name = _borrow("chosen").NAME
-    board = _borrow("startup").start(name, declaration(name))
-    for used in ("changes", "pico", "esp32"):  # the last two are the bases of other declarations
-        _drop(used)
-    return board
+    """Set up the board that the simulator chose, with the user's changes from /my_board.py.
+
+    A build has its own in place of this file: see tools/hygro/build/firmware.py.
+    """
+    name = _module("chosen").NAME
+    return _module("startup").start(name, declaration(name))
 
 
-def _borrow(name: str) -> "Any":
-    """One of this package's modules, which leaves RAM again once the caller lets go of it."""
-    __import__("boards." + name)
-    return _drop(name)
-
-
-def _drop(name: str) -> "Any":
-    globals().pop(name, None)
-    return sys.modules.pop("boards." + name, None)
+def _module(name: str) -> "Any":
+    return getattr(__import__("boards." + name), name)
