@@ -46,13 +46,13 @@ class Placing:
 
     def is_member(self, definition: Definition) -> bool:
         """Whether it stays in its class, as a method does unless it leaves the core."""
-        detachable = self.usage.detachable.get(definition.name) is definition
+        detachable = self.usage.is_detachable(definition)
         return bool(definition.owner) and (definition in self.core.held or not detachable)
 
     def is_called_directly(self, definition: Definition) -> bool:
         """An on-demand function needs no stand-in if the linker sees each of its callers."""
         if definition.owner:
-            return definition.on_demand and self.usage.detachable.get(definition.name) is definition
+            return definition.on_demand and self.usage.is_detachable(definition)
         is_resident = self._program.is_resident(definition.module)
         is_offered = not is_resident and self.usage.is_offered(definition)
         return (
@@ -90,5 +90,5 @@ class Placing:
         return needs + [
             member
             for member in definition.members
-            if member in self.usage.used and detachable.get(member.name) is not member
+            if member in self.usage.used and not self.usage.is_detachable(member)
         ]

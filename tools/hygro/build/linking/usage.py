@@ -37,6 +37,9 @@ class Usage:
         """Whether code in another module may ask a module that is not resident for this."""
         return definition in self._offered
 
+    def is_detachable(self, definition: Definition) -> bool:
+        return self.detachable.get(definition.name) is definition
+
     def in_order(self, definitions: Iterable[Definition]) -> list[Definition]:
         """As in the source, so that each comes after those that it needs to be made."""
         wanted = set(definitions)
