@@ -1,18 +1,16 @@
 """What goes on a board must behave exactly as the source does, which every other test runs."""
 
 import random
-import runpy
 from pathlib import Path
 
 import pytest
-from PIL import Image
 
 from host_tests.support.random_use import FAULTS, PRESSES_A_ROUND, random_round
+from host_tests.support.screenshots import PICTURES, SCRIPTS, pixels, record
 from hygro.sim.device import Device
 from hygro.sim.flash_folder import load
 
 ROOT = Path(__file__).parents[3]
-SCREENS = runpy.run_path(str(ROOT / "tools" / "generate" / "screens.py"))
 COMMANDS = (
     "help, info, read, get, selftest, crash, calibration, time, time 2026-03-01T09:30:00, "
     "set log_interval_s 1, set contrast 99, set alarm1_quantity dew_point_c, set alarm1_high 5, "
@@ -29,11 +27,10 @@ MY_BOARD = {"esp32": b'PROBE_CHIP = "max31855"\nDISPLAY_CHIP = "sh1106"\nBATTERY
 
 def test_it_draws_the_manuals_pictures(use_build, tmp_path):
     use_build()
-    for script in SCREENS["SCRIPTS"]:
-        SCREENS["record"](script, tmp_path)
-    for reference in SCREENS["PICTURES"].glob("*.png"):
-        pictures = (Image.open(path) for path in (reference, tmp_path / reference.name))
-        assert len({picture.convert("RGB").tobytes() for picture in pictures}) == 1, reference.name
+    for script in SCRIPTS:
+        record(script, tmp_path)
+    for reference in PICTURES.glob("*.png"):
+        assert pixels(tmp_path / reference.name) == pixels(reference), reference.name
 
 
 @pytest.mark.parametrize("board", RIGS)

@@ -3,20 +3,15 @@ import runpy
 from pathlib import Path
 
 import pytest
-from PIL import Image
+
+from host_tests.support.screenshots import PICTURES, SCRIPTS, pixels, record
 
 ROOT = Path(__file__).parents[3]
-SCREENS = runpy.run_path(str(ROOT / "tools" / "generate" / "screens.py"))
-PICTURES, SCRIPTS = SCREENS["PICTURES"], SCREENS["SCRIPTS"]
-
-
-def pixels(path):
-    return Image.open(path).convert("RGB").tobytes()
 
 
 @pytest.mark.parametrize("script", SCRIPTS, ids=lambda script: script.stem)
 def test_the_firmware_draws_the_reference_pictures(script, tmp_path):
-    SCREENS["record"](script, tmp_path)
+    record(script, tmp_path)
     drawn = list(tmp_path.glob("*.png"))
     changed = [path.name for path in drawn if pixels(path) != pixels(PICTURES / path.name)]
     assert drawn and not changed, f"look in {tmp_path}; if right, run tools/generate/screens.py"
