@@ -101,7 +101,6 @@ class Board:
         supply_mv = None if self.on_usb() else self.supply_mv()
         return None if supply_mv is None else supply_mv + self.wiring["DIODE_DROP_MV"]
 
-    # compile: on demand
     def read_clock(self) -> int | None:
         """Unix seconds. Going by the calendar avoids the ports' different epochs."""
         year, month, day, _, hour, minute, second, _ = machine.RTC().datetime()
@@ -111,7 +110,6 @@ class Board:
 
         return civil.unix_from_civil(year, month, day, hour, minute, second)
 
-    # compile: on demand
     def set_clock(self, unix_s: int) -> None:
         from drivers import civil
 

@@ -24,7 +24,6 @@ class Console:
     After a write that did stall, nothing is written for a while.
     """
 
-    # compile: on demand
     def __init__(self, reports_room: bool) -> None:
         self._unasked_bytes = 1 if reports_room else _PACKET_BYTES
         self._input = select.poll()

@@ -23,7 +23,6 @@ class Rp2Board(Board):
     # a USB cable does: it must be noticed before the computer gives up on it.
     sleep_slice_ms = 2000
 
-    # compile: on demand
     def __init__(self, name: str, wiring: "dict[str, Any]", problems: list[str]) -> None:
         super().__init__(name, wiring, problems)
         pin = wiring["SUPPLY_ADC"]

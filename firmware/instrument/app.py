@@ -2,28 +2,28 @@
 
 from drivers.buttons import DOWN, REPEAT, UP
 from instrument.borrowing import Borrowing
-from instrument.calibration import Calibration
-from instrument.clock import Clock
-from instrument.history import History
 from instrument.link.port import Link
 from instrument.log.recorder import Recorder
+from instrument.measure.calibration import Calibration
+from instrument.measure.history import History
 from instrument.measure.meter import Meter
 from instrument.measure.setup import make_setup
 from instrument.modules import forget, load
-from instrument.screen_saver import ScreenSaver
 from instrument.sensing.battery import Battery
-from instrument.sensing.display import Display
+from instrument.sensing.clock import Clock
 from instrument.sensing.sensors import Sensors
-from instrument.settings import Settings
 from instrument.storage.flash import Flash
+from instrument.storage.settings import Settings
 from instrument.ticks import after, between
+from instrument.ui.display import Display
 from instrument.ui.navigator import Navigator
+from instrument.ui.screen_saver import ScreenSaver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from boards.board import Board
-    from instrument.alarms import Alarms
-    from instrument.sample import Sample
+    from instrument.measure.alarms import Alarms
+    from instrument.sensing.sample import Sample
 
 _WATCHED_MS = 1000  # between readings while someone is looking or listening
 _GUARDING_MS = 10_000  # unwatched, with an alarm set
@@ -34,14 +34,13 @@ _MOST_NOTICES = 4
 
 
 class Instrument:
-    # compile: on demand
     def __init__(self, board: "Board") -> None:
         now_ms = board.ticks_ms()
         self.board = board
         self._notices: list[str] = list(board.problems)
         self.flash = Flash(board.data_path, board.inline_bytes)
         with Borrowing():
-            load("instrument.stored")  # once for both
+            load("instrument.storage.stored")  # once for both
             self.settings = Settings(self.flash, self.notify)
             self.calibration = Calibration(self.flash, self.notify)
         self.clock = Clock(board)
@@ -198,7 +197,6 @@ class Instrument:
             self._setup_from = sources
             self._apply_setup()
 
-    # compile: on demand
     def _apply_setup(self) -> None:
         settings = self.settings
         self.ui.stale = True
@@ -210,11 +208,13 @@ class Instrument:
             self.history.reset()
             self.ui.drop_reading()
         if settings["alarm1_quantity"] != "off" or settings["alarm2_quantity"] != "off":
-            self.alarms = self.alarms or load("instrument.alarms").Alarms(self.board, settings)
+            self.alarms = self.alarms or load("instrument.measure.alarms").Alarms(
+                self.board, settings
+            )
         elif self.alarms:
             self.alarms.stop()
             self.alarms = None
-            forget("instrument.alarms")
+            forget("instrument.measure.alarms")
 
     def _mind_battery(self) -> None:
         level = 2 if self.battery.critical else 1 if self.battery.low else 0
@@ -225,6 +225,5 @@ class Instrument:
             self.settings.flush()
         self._battery_level = level
 
-    # compile: on demand
     def _warn_of_battery(self) -> None:
         self.notify("Battery empty. The log is saved." if self.battery.critical else "Battery low.")

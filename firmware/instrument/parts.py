@@ -70,7 +70,6 @@ def deferred(number: int) -> "Callable":
     return lambda *arguments, **keywords: fetch(number)(*arguments, **keywords)
 
 
-# compile: on demand
 def readable(traceback: str) -> str:
     """With the source's modules and lines, where it has those of parts."""
     lines = traceback.split("\n")

@@ -29,7 +29,6 @@ _LOADING_GARBAGE_BYTES = 32_000
 
 
 class Runner:
-    # compile: on demand
     def __init__(self, board: "Board") -> None:
         self.board = board
         # Made by the first turn, so that a failure to start is handled like any other.
@@ -71,7 +70,6 @@ class Runner:
             except KeyboardInterrupt:
                 pass
 
-    # compile: on demand
     def _start(self) -> "Instrument | None":
         """A new instrument, once the pause after a failure is over or a button cuts it short."""
         board = self.board
@@ -154,7 +152,7 @@ class Runner:
             else:
                 sys.print_exception(cause, text)
             print(text.getvalue(), end="")  # for a terminal, even if nothing more can be loaded
-            from instrument import crash
+            from instrument.storage import crash
 
             crash.save(self.board, readable(text.getvalue()))
         except Exception:  # noqa: BLE001
@@ -162,7 +160,7 @@ class Runner:
 
     def _show(self, failed: bool) -> None:
         try:
-            from instrument import standstill
+            from instrument.ui import standstill
 
             standstill.show(self.board, self.instrument, failed)
         except Exception:  # noqa: BLE001

@@ -4,7 +4,7 @@ import pytest
 
 import boards
 from boards.changes import PIN_NAMES, apply
-from instrument.settings_table import declaration
+from instrument.storage.settings_table import declaration
 
 # From each processor's datasheet: the pins that an application must leave alone, those that are
 # read at reset, and those on the ADC that the radio does not take.

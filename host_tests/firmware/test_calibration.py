@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from host_tests.support.readings import SERIAL, point, read, record, setup_for
-from instrument.calibration import Calibration
-from instrument.calibration_rules import salt_rh
+from instrument.measure.calibration import Calibration
+from instrument.measure.calibration_rules import salt_rh
 from instrument.storage.flash import Flash
 
 FROZEN = Path(__file__).parents[1] / "frozen" / "calibration_v1"

@@ -3,7 +3,7 @@ import random
 
 from pytest import approx
 
-from instrument.history import POINTS, Series
+from instrument.measure.history import POINTS, Series
 
 
 def test_the_mean_is_over_time_and_the_extremes_are_exact():

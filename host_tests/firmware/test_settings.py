@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from humidair.quantities import KEYS
-from instrument.settings import Settings
-from instrument.settings_table import checked, declaration, defaults, keys
 from instrument.storage.flash import Flash
+from instrument.storage.settings import Settings
+from instrument.storage.settings_table import checked, declaration, defaults, keys
 from instrument.storage.slots import Slots
 
 FROZEN = Path(__file__).parents[1] / "frozen" / "settings_v1"

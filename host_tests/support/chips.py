@@ -2,10 +2,10 @@
 
 import boards
 from hygro.sim.models.rig import Rig
-from instrument.sample import Sample
+from instrument.sensing.sample import Sample
 from instrument.sensing.sensors import Sensors
-from instrument.settings_table import defaults
 from instrument.storage.flash import Flash
+from instrument.storage.settings_table import defaults
 
 TICKS_PERIOD = 1 << 30
 

@@ -4,10 +4,10 @@ import random
 from dataclasses import dataclass, field, replace
 
 from benchmarks.log_rig import MARCH_2026, SETUP, Rig, new_flash
-from instrument.calibration import Calibration
 from instrument.log import runs, segments
-from instrument.sample import Sample
-from instrument.settings import Settings
+from instrument.measure.calibration import Calibration
+from instrument.sensing.sample import Sample
+from instrument.storage.settings import Settings
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from CoolProp.CoolProp import HAPropsSI
 
 from instrument.measure.reading import Reading
 from instrument.measure.setup import make_setup
-from instrument.sample import Sample
-from instrument.settings_table import defaults
+from instrument.sensing.sample import Sample
+from instrument.storage.settings_table import defaults
 
 SERIAL = "0A0B0C0D"
 

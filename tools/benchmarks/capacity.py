@@ -7,7 +7,7 @@ import boards
 from benchmarks.flash_chip import Vfs
 from benchmarks.log_rig import Rig, new_flash, scatter, weather
 from hygro.build.firmware import board_files
-from instrument.sample import Sample
+from instrument.sensing.sample import Sample
 
 INTERVALS_S = (1, 10, 60, 600, 3600)
 

@@ -8,10 +8,10 @@ from typing import Any
 
 from benchmarks.flash_chip import Chip, Vfs
 from hygro.sim.port.processors import FIRMWARE_BLOCKS
-from instrument.clock import Clock
 from instrument.log.recorder import Recorder
 from instrument.log.segments import room_bytes
-from instrument.sample import STEADY, Sample
+from instrument.sensing.clock import Clock
+from instrument.sensing.sample import STEADY, Sample
 
 _FIRMWARE_FOLDERS = 5
 MARCH_2026 = 1_772_323_200

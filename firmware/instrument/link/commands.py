@@ -90,7 +90,6 @@ def _help(session: "Session", words: list[str]) -> dict | None:
     return {"commands": USAGE}
 
 
-# compile: on demand
 def _info(session: "Session", words: list[str]) -> dict | None:
     if words:
         return None
@@ -108,7 +107,6 @@ def _info(session: "Session", words: list[str]) -> dict | None:
     }
 
 
-# compile: on demand
 def _stream(session: "Session", words: list[str]) -> dict | None:
     if words in (["on"], ["off"]):
         session.stream, session.stream_ends_ms = words == ["on"], None
@@ -121,7 +119,6 @@ def _stream(session: "Session", words: list[str]) -> dict | None:
     return {}
 
 
-# compile: on demand
 def _get(session: "Session", words: list[str]) -> dict | None:
     values = session.instrument.settings.as_dict()
     for key in words:
@@ -130,7 +127,6 @@ def _get(session: "Session", words: list[str]) -> dict | None:
     return {"settings": {key: values[key] for key in words} if words else values}
 
 
-# compile: on demand
 def _set(session: "Session", words: list[str]) -> dict | None:
     if len(words) != 2:
         return None
@@ -143,7 +139,6 @@ def _set(session: "Session", words: list[str]) -> dict | None:
     return {"settings": {key: settings[key]}}
 
 
-# compile: on demand
 def _time(session: "Session", words: list[str]) -> dict | None:
     if words:
         text = "T".join(words)
@@ -158,7 +153,6 @@ def _time(session: "Session", words: list[str]) -> dict | None:
     return {"time": session.instrument.clock.text(), "source": session.instrument.clock.source}
 
 
-# compile: on demand
 def _calibration(session: "Session", words: list[str]) -> dict | None:
     calibration = session.instrument.calibration
     if words == ["reset"]:
@@ -175,7 +169,6 @@ def _calibration(session: "Session", words: list[str]) -> dict | None:
     return {"calibration": calibration.records}
 
 
-# compile: on demand
 def _selftest(session: "Session", words: list[str]) -> dict | None:
     if words:
         return None
@@ -184,10 +177,9 @@ def _selftest(session: "Session", words: list[str]) -> dict | None:
     return {"selftest": results}
 
 
-# compile: on demand
 def _crash(session: "Session", words: list[str]) -> dict | None:
-    crash = load("instrument.crash")
-    forget("instrument.crash")
+    crash = load("instrument.storage.crash")
+    forget("instrument.storage.crash")
     if words == ["clear"]:
         crash.clear(session.instrument.flash)
     elif words:

@@ -2,10 +2,10 @@
 
 from binascii import b2a_base64, crc32
 
-from instrument.clock import time_text
 from instrument.link.commands import is_number
 from instrument.log import OPEN, segments
 from instrument.modules import load
+from instrument.sensing.clock import time_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from binascii import crc32
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.sample import Sample
+    from instrument.sensing.sample import Sample
 
 VERSION = 1
 MAGIC = b"HYG"
@@ -75,7 +75,6 @@ class Batch:
     def size(self) -> int:
         return OVERHEAD_BYTES + len(self.setup) + len(self.data)
 
-    # compile: on demand
     def to_bytes(self) -> bytes:
         record = struct.pack(FRAME, MAGIC, VERSION, self.size()) + struct.pack(
             HEADER,

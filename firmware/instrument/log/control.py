@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from instrument.log.recorder import Recorder
-    from instrument.sample import Sample
+    from instrument.sensing.sample import Sample
     from instrument.storage.flash import Flash
 
 _FULL = "The log is full. Delete a run."

@@ -5,7 +5,7 @@ from binascii import crc32
 
 from instrument.log import batch as layout
 from instrument.log.batch import Batch
-from instrument.sample import Sample
+from instrument.sensing.sample import Sample
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -64,7 +64,6 @@ def scan_file(flash: "Flash", name: str, offset: int = 0) -> "Iterator[Batch | s
     return scan(lambda start, size: flash.read(name, start, size), offset)
 
 
-# compile: on demand
 def samples(batch: Batch) -> "Iterator[tuple[int, Sample]]":
     """Each sample, after the seconds from the start of its run."""
     bits = _Bits(batch.data)

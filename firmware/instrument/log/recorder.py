@@ -9,16 +9,15 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from instrument.clock import Clock
     from instrument.log.writer import Writer
-    from instrument.sample import Sample
+    from instrument.sensing.clock import Clock
+    from instrument.sensing.sample import Sample
     from instrument.storage.flash import Flash
 
 
 class Recorder:
     """`start`, `stop` and `spot` return None, or a sentence that says why not."""
 
-    # compile: on demand
     def __init__(
         self, flash: "Flash", clock: "Clock", settings: "Any", notify: "Callable[[str], None]"
     ) -> None:
@@ -96,7 +95,6 @@ class Recorder:
         for name in names if self.writer else names + ("writer", "batch"):
             forget("instrument.log." + name)
 
-    # compile: on demand
     def _run(self, module: str, function: str, *arguments: "Any") -> "Any":
         forget("humidair.derived")  # for its room: the next reading that needs it loads it again
         try:

@@ -13,13 +13,12 @@ if TYPE_CHECKING:
 
     from instrument.log.recorder import Recorder
     from instrument.measure.reading import Reading
-    from instrument.sample import Sample
+    from instrument.sensing.sample import Sample
     from instrument.storage.flash import Flash
 
 _STRETCH_BYTES = 1024  # usually enough of a file to hold a whole batch
 
 
-# compile: on demand
 def numbers(flash: "Flash") -> list[int]:
     """Of every run, oldest first. The spot readings, if any, are run 0."""
     found = {run for run, _ in segments.listing(flash)}
@@ -29,7 +28,6 @@ def numbers(flash: "Flash") -> list[int]:
     return sorted(found)
 
 
-# compile: on demand
 def delete(flash: "Flash", recorder: "Recorder", number: int) -> str | None:
     """None, or a sentence that says why not."""
     if recorder.running and number == recorder.run_number:
@@ -46,7 +44,6 @@ def delete(flash: "Flash", recorder: "Recorder", number: int) -> str | None:
 class Run:
     """What has been committed of one run. Flush the recorder first to see the last minute."""
 
-    # compile: on demand
     def __init__(self, flash: "Flash", number: int) -> None:
         self.number = number
         self.spot = number == segments.SPOTS
@@ -106,7 +103,6 @@ class Run:
                         yield time, elapsed_s, sample, setup
                     index += 1
 
-    # compile: on demand
     def _seek(self, index: int) -> tuple[int, int]:
         """By bisection, a place in `names` and an offset there from which to find a reading."""
         low, high = 0, len(self.segments)
@@ -141,7 +137,6 @@ class Run:
                     self.damaged = True
             offset = 0
 
-    # compile: on demand
     def _end(self) -> int:
         """One more than the index of the last reading."""
         for name in reversed(self.names):

@@ -47,13 +47,11 @@ def begin_batch(recorder: "Recorder", writer: "Writer", setup: dict) -> bool:
     return True
 
 
-# compile: on demand
 def set_setup(batch: Batch, setup: dict) -> None:
     batch.setup = json.dumps(setup, separators=(",", ":")).encode()
     batch.tag = crc32(batch.setup)
 
 
-# compile: on demand
 def make_room(recorder: "Recorder") -> bool:
     """Whether the log may grow. Spot readings and the segment being added to are never removed."""
     flash = recorder.flash
@@ -66,7 +64,6 @@ def make_room(recorder: "Recorder") -> bool:
     return segments.room_bytes(flash) > 0
 
 
-# compile: on demand
 def seconds_left(recorder: "Recorder") -> int:
     try:
         room = segments.room_bytes(recorder.flash)

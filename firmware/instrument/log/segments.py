@@ -36,7 +36,6 @@ def room_bytes(flash: "Flash") -> int:
     return max(0, flash.free_bytes() - _RESERVE_BYTES)
 
 
-# compile: on demand
 def append(flash: "Flash", run: int, record: bytes) -> bool:
     """Add a batch to a run. True if the next one will begin a new segment."""
     segment = last(flash, run)

@@ -4,9 +4,9 @@ from instrument.log import OPEN
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.clock import Clock
     from instrument.log.batch import Batch
-    from instrument.sample import Sample
+    from instrument.sensing.clock import Clock
+    from instrument.sensing.sample import Sample
     from instrument.storage.flash import Flash
 
 _COMMIT_S = 60  # the most that a power cut may cost
@@ -17,7 +17,6 @@ _READING_BYTES = 12  # room for a reading in which everything changes
 class Writer:
     """Times are the clock's uptime, so that setting the clock changes no reading's turn."""
 
-    # compile: on demand
     def __init__(
         self, flash: "Flash", clock: "Clock", batch: "Batch", start_s: int, due_s: int
     ) -> None:

@@ -1,6 +1,6 @@
 """A sample with its calibration applied: what the modes compute from."""
 
-from instrument.sample import (
+from instrument.sensing.sample import (
     BUS_STUCK,
     HEATED,
     HUMIDITY_ABSENT,
@@ -14,7 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from instrument.sample import Sample
+    from instrument.sensing.sample import Sample
 
 
 class Unavailable(Exception):
@@ -51,7 +51,6 @@ class Inputs:
         if self.probe is None:
             raise self._probe_fault()
 
-    # compile: on demand
     def _humidity_fault(self) -> Unavailable:
         bits = self._sample_flags
         if self._off_scale:
@@ -66,7 +65,6 @@ class Inputs:
             return Unavailable("heated", "Sensor is warm")
         return Unavailable("starting", "Measuring")
 
-    # compile: on demand
     def _probe_fault(self) -> Unavailable:
         bits = self._sample_flags
         if bits & PROBE_OPEN:

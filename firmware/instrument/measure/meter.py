@@ -2,7 +2,7 @@
 
 from instrument.measure.reading import Reading
 from instrument.measure.steadiness import Steadiness, drift_limits
-from instrument.sample import STEADY, STEADY_STATE, Sample
+from instrument.sensing.sample import STEADY, STEADY_STATE, Sample
 from instrument.ticks import between
 
 TYPE_CHECKING = False
@@ -14,7 +14,6 @@ _MARKS_LAST_MS = 15 * 60_000  # after this a mirror's dew point is no longer the
 
 
 class Meter:
-    # compile: on demand
     def __init__(self, setup: dict) -> None:
         self.sample = Sample()
         self.reading = Reading()
@@ -26,7 +25,6 @@ class Meter:
         self._sampled_ms = 0
         self.configure(setup)
 
-    # compile: on demand
     def configure(self, setup: dict) -> None:
         if setup == self._configured:
             return
@@ -58,13 +56,11 @@ class Meter:
             sample.flags |= STEADY_STATE
             reading.flags.append("steady_state")
 
-    # compile: on demand
     def forget_if_old(self, now_ms: int) -> None:
         if between(self._sampled_ms, now_ms) >= _FRESH_MS:
             self.sample = Sample()
             self.reading.update(self.sample, self.setup)
 
-    # compile: on demand
     def set_marks(self, marks: tuple[int, ...]) -> None:
         if len(marks) == 1:
             self.marked_ms = self._sampled_ms

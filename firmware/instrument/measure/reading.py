@@ -7,13 +7,13 @@ from instrument.measure import accuracy
 from instrument.measure.inputs import Inputs
 from instrument.measure.result import Result
 from instrument.measure.setup import load_mode
-from instrument.sample import PRESSURE_LOST, STEADY, STEADY_STATE
+from instrument.sensing.sample import PRESSURE_LOST, STEADY, STEADY_STATE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from instrument.sample import Sample
+    from instrument.sensing.sample import Sample
 
 _SATURATED = 100_000
 _SURELY_MOIST = 15_000  # more than the ± of any sensor's RH
@@ -23,7 +23,6 @@ _nudged = Result()  # scratch, shared by all readings
 class Reading:
     """Empty until `update`. What is not known is None, and `fault` says why."""
 
-    # compile: on demand
     def __init__(self) -> None:
         self.result = Result()
         self.fault: str | None = "Measuring"
@@ -80,7 +79,6 @@ class Reading:
         parts.append('"flags":[' + ",".join(f'"{flag}"' for flag in self.flags) + "]}")
         return ",".join(parts)
 
-    # compile: on demand
     def uncertainty(self, key: str) -> float | None:
         """The ± that covers the true value 95 times in 100, in the key's unit."""
         return self.uncertainties((key,))[0]

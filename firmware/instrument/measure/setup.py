@@ -7,7 +7,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from instrument.settings import Settings
+    from instrument.storage.settings import Settings
 
 
 def load_mode(name: str) -> "Any":

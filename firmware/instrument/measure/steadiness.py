@@ -46,7 +46,6 @@ class Steadiness:
             self._sums[channel] += value
         self._count += 1
 
-    # compile: on demand
     def mean(self, channel: int) -> int:
         """Of the last three spans: quieter than one reading, fresher than the whole window."""
         recent = self._points[-3:]

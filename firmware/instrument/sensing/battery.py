@@ -6,7 +6,7 @@ from instrument.ticks import IDLE_MS, between
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from boards.board import Board
-    from instrument.settings import Settings
+    from instrument.storage.settings import Settings
 
 _NOISE_MV = 15  # a smaller change leaves the gauge as it is
 _LOW_PCT = 15
@@ -19,7 +19,6 @@ _LONGEST_GAP_MS = 60_000
 class Battery:
     """`percent` is None without a battery, and on USB power, which hides it."""
 
-    # compile: on demand
     def __init__(self, board: "Board", settings: "Settings") -> None:
         self.percent: int | None = None
         self.low = False
@@ -51,7 +50,6 @@ class Battery:
         elif self.percent is None or abs(battery_mv - self._gauged_mv) >= _NOISE_MV:
             self._gauge(kind, battery_mv)
 
-    # compile: on demand
     def _gauge(self, kind: str, battery_mv: int) -> None:
         self._gauged_mv = battery_mv
         lowest_mv = self._board.wiring["SUPPLY_MIN_MV"] + self._board.wiring["DIODE_DROP_MV"]

@@ -6,8 +6,8 @@ it also checks whether the chip has been swapped. A driver is loaded once its ch
 
 from drivers.sensirion import ChecksumError
 from drivers.thermocouple import OPEN, OUT_OF_RANGE, SHORTED, resting_level
-from instrument import sample
 from instrument.modules import forget, load
+from instrument.sensing import sample
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from drivers.sht3x import SHT3x
     from drivers.sht4x import SHT4x
     from drivers.thermocouple import Amplifier
-    from instrument.settings import Settings
+    from instrument.storage.settings import Settings
 
 _FINDING = "instrument.sensing.finding"
 _PROBE_FLAGS = {

@@ -2,7 +2,7 @@
 
 from drivers.ds3231 import DS3231
 from drivers.thermocouple import resting_level
-from instrument import sample
+from instrument.sensing import sample
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -65,7 +65,6 @@ def _with_pins(advice: str, board: "Board") -> str:
     return advice
 
 
-# compile: on demand
 def _bus(instrument: "Instrument") -> "Finding":
     sensors = instrument.sensors
     in_use = instrument.display.present or sensors.humidity_chip or sensors.pressure_chip
@@ -81,7 +80,6 @@ def _display(instrument: "Instrument") -> "Finding":
     return _OK, "If the picture is shifted or has a noisy edge, change Display in Settings."
 
 
-# compile: on demand
 def _humidity(instrument: "Instrument") -> "Finding":
     sensors = instrument.sensors
     flags = instrument.sample.flags
@@ -96,7 +94,6 @@ def _humidity(instrument: "Instrument") -> "Finding":
     return _FAULT, "No SHT answers. Check its " + _I2C_WIRES + "."
 
 
-# compile: on demand
 def _probe(instrument: "Instrument") -> "Finding":
     sensors, board = instrument.sensors, instrument.board
     for flag, advice in _PROBE_ADVICE.items():
@@ -148,7 +145,6 @@ def _buttons(board: "Board") -> "Finding":
     return _OK, "None is stuck. UP is on {UP}, DOWN on {DOWN}, OK on {OK}, BACK on {BACK}."
 
 
-# compile: on demand
 def _battery(instrument: "Instrument") -> "Finding":
     board, battery = instrument.board, instrument.battery
     battery_mv = board.battery_mv()

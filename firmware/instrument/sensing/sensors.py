@@ -1,17 +1,17 @@
 """One measuring cycle over all the chips, which convert side by side while the board sleeps."""
 
-from instrument.sample import HEATED
 from instrument.sensing.channels import Humidity, Pressure, Probe
+from instrument.sensing.sample import HEATED
 from instrument.ticks import IDLE_MS, after, between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from boards.board import Board
     from drivers.buses import Waits
-    from instrument.sample import Sample
     from instrument.sensing.heater import Heater
-    from instrument.settings import Settings
+    from instrument.sensing.sample import Sample
     from instrument.storage.flash import Flash
+    from instrument.storage.settings import Settings
 
 HEATER_FILE = "heater"  # exists from before the first pulse until the sensor has cooled
 
@@ -24,7 +24,6 @@ class Sensors:
     The chips keep their results until asked, so all wait for the slowest: one wake-up serves all.
     """
 
-    # compile: on demand
     def __init__(self, board: "Board", settings: "Settings", flash: "Flash") -> None:
         self.busy = False
         self.humidity_chip: str | None = None
@@ -116,7 +115,6 @@ class Sensors:
             self._heater.stop()
             self.drying_left_s = self._heater.left_s
 
-    # compile: on demand
     def _use_heater(self) -> "Heater":
         from instrument.sensing.heater import Heater
 

@@ -20,7 +20,6 @@ class Flash:
     rewritten without erasing a block. `vfs` is a filesystem object to use in place of `os`.
     """
 
-    # compile: on demand
     def __init__(self, path: str, inline_bytes: int = 512, vfs: "Any" = None) -> None:
         self.inline_bytes = inline_bytes
         self._path = path
@@ -28,7 +27,6 @@ class Flash:
         self._open = vfs.open if vfs else open
         self._free_bytes: int | None = None
 
-    # compile: on demand
     def read(self, name: str, offset: int = 0, size: int = -1) -> bytes:
         """An absent file reads as an empty one."""
         try:
@@ -39,7 +37,6 @@ class Flash:
             _allow(error, errno.ENOENT)
             return b""
 
-    # compile: on demand
     def size(self, name: str) -> int:
         try:
             return self._os.stat(self._path + "/" + name)[6]
@@ -47,7 +44,6 @@ class Flash:
             _allow(error, errno.ENOENT)
             return 0
 
-    # compile: on demand
     def names(self, folder: str) -> "Iterator[str]":
         """What a folder holds, in no order. Change nothing until the last name has been taken."""
         path = self._path + "/" + folder
@@ -60,7 +56,6 @@ class Flash:
         except OSError as error:
             _allow(error, errno.ENOENT)
 
-    # compile: on demand
     def write(self, name: str, data: bytes, mode: str = "wb") -> None:
         self._free_bytes = None
         path = self._path + "/" + name
@@ -75,11 +70,9 @@ class Flash:
     def append(self, name: str, data: bytes) -> None:
         self.write(name, data, "ab")
 
-    # compile: on demand
     def rename(self, name: str, new_name: str) -> None:
         self._os.rename(self._path + "/" + name, self._path + "/" + new_name)
 
-    # compile: on demand
     def remove(self, name: str) -> None:
         self._free_bytes = None
         try:

@@ -20,7 +20,6 @@ class Slots:
         self._name = name
         self._version = version
 
-    # compile: on demand
     def load(self) -> dict | None:
         """The last dictionary saved that is whole and not of a later version, or None."""
         values = self.loaded_version = None

@@ -88,7 +88,6 @@ class Canvas(FrameBuffer):
             length = max(52 * shown // total, 4)
             self.fill_rect(WIDTH - 2, 12 + (52 - length) * first // (total - shown), 2, length, 1)
 
-    # compile: on demand
     def notice(self, text: str) -> None:
         self.rect(0, 0, WIDTH, HEIGHT, 1)
         lines = self.wrap(text, WIDTH - 10)[:6]

@@ -5,7 +5,7 @@ from instrument.ui.formats import Format
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.measure.reading import Reading
-    from instrument.settings import Settings
+    from instrument.storage.settings import Settings
     from instrument.ui.canvas import Canvas
 
     # A quantity's format, its number or dashes, and its ±.
@@ -38,7 +38,6 @@ class Figures:
             shown.append((form, number, form.spread(uncertainty)))
         return shown
 
-    # compile: on demand
     def _make_formats(self, keys: tuple[str, ...]) -> None:
         """Paging changes one key of three, and must not wait for the other two."""
         settings = self._settings

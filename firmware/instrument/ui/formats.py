@@ -5,7 +5,7 @@ from humidair.quantities import quantity
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.settings import Settings
+    from instrument.storage.settings import Settings
 
 DASHES = "--.-"
 

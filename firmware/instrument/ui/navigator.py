@@ -20,7 +20,6 @@ _NOTICE_MS = 5000
 
 
 class Navigator:
-    # compile: on demand
     def __init__(self, instrument: "Instrument", notices: list[str]) -> None:
         self.instrument = instrument
         self.canvas = Canvas(instrument.display.buffer)
@@ -34,10 +33,10 @@ class Navigator:
         self._opening = False  # the last of the trail is yet to be shown
         # Drivers and the like that load meanwhile belong to others.
         self._screens_code = Borrowing(
-            "instrument.screens.", "instrument.widgets.", "instrument.ui."
+            "instrument.ui.screens.", "instrument.ui.widgets.", "instrument.ui.views."
         )
         self._helpers_code = Borrowing(
-            "instrument.settings_",
+            "instrument.storage.settings_",
             "instrument.calibration_",
             "instrument.sensing.self",
             "boards.wires",
@@ -47,7 +46,6 @@ class Navigator:
         self._used_helpers = False
         self._pressed_on: Screen | None = None
 
-    # compile: on demand
     def open(self, name: str, *arguments: object) -> None:
         """Load a module of `screens` and call its `show`."""
         if len(self.screens) > 1:
@@ -78,7 +76,6 @@ class Navigator:
         self._pressed_on = None
         self._notice_ends_ms = None  # one that the dark cut short gets its whole time
 
-    # compile: on demand
     def press(self, event: int) -> None:
         key, screen = event & ~REPEAT, self.screens[-1]
         if screen is self._no_view:
@@ -136,13 +133,11 @@ class Navigator:
             self.canvas.fill_rect(x, 3, 2, 2, 1)
         self.instrument.display.show()
 
-    # compile: on demand
     def _end_notice(self) -> None:
         del self._notices[0]
         self._notice_ends_ms = None
         self.stale = True
 
-    # compile: on demand
     def _change_module(self) -> None:
         """Done here, not in the press, so that nothing holds on to the old one while this loads."""
         self._pressed_on = None
@@ -153,16 +148,16 @@ class Navigator:
         self._screens_code.release()
         if self._trail:
             name, arguments, selected = self._trail[-1]
-            load("instrument.screens." + name).show(self, *arguments)
+            load("instrument.ui.screens." + name).show(self, *arguments)
             self.free_helpers()
             if selected:
                 self.screens[1].selected = selected
         else:
             mode = self.instrument.settings["mode"]
             if mode in ("air", "process"):
-                self.screens[0] = load("instrument.ui.home").Home(self)
+                self.screens[0] = load("instrument.ui.views.home").Home(self)
             else:
-                self.screens[0] = load("instrument.ui.home_" + mode).View(self)
+                self.screens[0] = load("instrument.ui.views." + mode).View(self)
         self._used_helpers = True
 
     def free_helpers(self) -> None:

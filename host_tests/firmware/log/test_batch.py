@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from instrument.log.batch import Batch
 from instrument.log.decode import DAMAGED, NEWER, samples, scan
 from instrument.log.sealing import set_setup
-from instrument.sample import Sample
+from instrument.sensing.sample import Sample
 
 
 def scanned(data):

@@ -8,9 +8,9 @@ import boards
 from benchmarks.flash_chip import Chip, Vfs
 from benchmarks.log_rig import Rig
 from host_tests.support.power_cuts import Scenario
-from instrument.calibration import Calibration
 from instrument.log import runs
-from instrument.settings import Settings
+from instrument.measure.calibration import Calibration
+from instrument.storage.settings import Settings
 
 READINGS = 720
 

@@ -9,10 +9,10 @@ import pytest
 
 from benchmarks.flash_chip import Chip, Vfs
 from benchmarks.log_rig import MARCH_2026, SETUP, Rig, new_flash, scatter
-from instrument.calibration import Calibration
 from instrument.log import OPEN, runs, segments
-from instrument.sample import HUMIDITY_ABSENT, Sample
-from instrument.settings import Settings
+from instrument.measure.calibration import Calibration
+from instrument.sensing.sample import HUMIDITY_ABSENT, Sample
+from instrument.storage.settings import Settings
 
 
 def stored(rig, number=1, **options):

@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from host_tests.support.readings import MATCHED, coolprop, read, saturation_pa, setup_for
-from instrument import sample
 from instrument.measure.meter import Meter
+from instrument.sensing import sample
 
 
 def wick_rh_pct(t_c, wick_c, coefficient):

@@ -3,7 +3,7 @@
 import pytest
 
 from hygro.sim.device import FirmwareError
-from instrument.settings_table import MODES, declaration
+from instrument.storage.settings_table import MODES, declaration
 
 # Each mode at the ends of what the chips can report: °C, %RH, thermocouple °C and Pa.
 EXTREMES = [
@@ -23,7 +23,7 @@ MORE_PRESSURES = [("ip", "C", unit) for unit in declaration("pressure_unit").cho
 
 # Runs in MicroPython. It feeds samples past the chips, and draws each page of the reading.
 DRAW_ALL = """
-from instrument.sample import STEADY, Sample
+from instrument.sensing.sample import STEADY, Sample
 
 def draw_all(extremes, unit_sets, only_pressures):
     settings, ui, count = instrument.settings, instrument.ui, 0

@@ -4,7 +4,7 @@ import boards
 from host_tests.support.chips import TICKS_PERIOD
 from instrument.sensing.battery import Battery
 from instrument.sensing.gauge import KINDS
-from instrument.settings_table import declaration
+from instrument.storage.settings_table import declaration
 from instrument.ticks import IDLE_MS
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from host_tests.support.chips import RigBoard, default_settings
 from hygro.sim.models.rig import Rig
-from instrument.sensing.display import Display
 from instrument.ticks import IDLE_MS
+from instrument.ui.display import Display
 
 DARK = bytes(1024)
 

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from host_tests.support.chips import SensorBench
-from instrument.sample import HEATED, HUMIDITY_ABSENT
+from instrument.sensing.sample import HEATED, HUMIDITY_ABSENT
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from host_tests.support.chips import SensorBench
-from instrument import sample as flags
+from instrument.sensing import sample as flags
 
 AMPLIFIERS = ["max31856", "max31855", "max6675"]
 

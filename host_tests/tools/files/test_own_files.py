@@ -12,7 +12,7 @@ from hygro.cli import main
 from hygro.files import computing
 from hygro.files.reader import open_air
 from hygro.files.writer import CsvWriter
-from instrument.sample import HUMIDITY_ABSENT, Sample
+from instrument.sensing.sample import HUMIDITY_ABSENT, Sample
 
 # The sensor reads 2 %RH high, and the calibration takes that off.
 SETUP = setup_for("surface", {"rh": record(point("NaCl", 77.3, 75.3, 0.2))})

@@ -12,7 +12,7 @@ from host_tests.support.tables import CLEAN
 from hygro.files.row import Pair, Row
 from hygro.report import plots, summary
 from hygro.report.series import collect
-from instrument.sample import HUMIDITY_ABSENT, Sample
+from instrument.sensing.sample import HUMIDITY_ABSENT, Sample
 
 START = datetime(2026, 3, 1)
 

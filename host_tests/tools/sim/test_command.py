@@ -15,7 +15,7 @@ from pytest import approx
 
 from hygro.cli import main
 from hygro.link.logfile import read_log
-from instrument.settings_table import MODES
+from instrument.storage.settings_table import MODES
 
 AIRS = [(25.0, 65.0, 101325), (48.0, 30.0, 80000), (8.0, 95.0, 104000)]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import boards
 from hygro.build.compiler import compile_sources, module_name, package_sources
 from hygro.build.linking.linker import Plan, link
-from instrument import settings_table
+from instrument.storage import settings_table
 
 # Their folders under lib/ belong to the firmware. Nothing else on a board does, except main.py.
 PACKAGES = ("humidair", "drivers", "boards", "instrument")

@@ -14,7 +14,7 @@ from hygro.link import backup
 from hygro.link.clock import set_clock
 from hygro.link.connection import Connection, add_port_argument, connect
 from hygro.link.export import refuse_to_replace
-from instrument.settings_table import declaration, keys
+from instrument.storage.settings_table import declaration, keys
 
 _LONGEST_CHOICES = 70
 _UNIT_KINDS = {

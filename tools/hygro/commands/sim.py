@@ -9,7 +9,7 @@ from typing import Any
 import boards
 from hygro.errors import UserError
 from hygro.files import options as file_options
-from instrument.settings_table import MODES
+from instrument.storage.settings_table import MODES
 
 _FASTEST = 1000
 # The flags that only some of the ways to run have a use for.

@@ -11,7 +11,7 @@ from humidair.constants import SATURATED
 from humidair.quantities import AIR_KEYS
 from hygro.files.writer import UNCERTAINTY_COLUMN, declared_uncertainty
 from instrument.measure.reading import Reading
-from instrument.sample import Sample
+from instrument.sensing.sample import Sample
 
 
 class Pair(NamedTuple):

@@ -8,7 +8,7 @@ from hygro.build.firmware import MAIN, board_files
 from hygro.errors import UserError
 from hygro.install import sync
 from hygro.install.remote import Remote
-from instrument import crash
+from instrument.storage import crash
 
 _CRASH_PATH = "/data/" + crash.NAME
 _CHIPS = {"Humidity sensor": (0x44, 0x45, 0x46), "Display": (0x3C, 0x3D)}

@@ -6,7 +6,7 @@ from pathlib import Path
 from hygro.errors import UserError
 from hygro.files.writer import INSTRUMENT_COLUMNS, CsvWriter, open_output
 from hygro.link.logfile import Log
-from instrument.clock import time_text
+from instrument.sensing.clock import time_text
 
 
 def refuse_to_replace(path: str | None, force: bool) -> None:

@@ -14,8 +14,8 @@ from instrument.log import decode
 from instrument.log.batch import Batch
 from instrument.log.segments import SPOTS
 from instrument.measure.reading import Reading
-from instrument.sample import Sample
-from instrument.settings_table import MODES
+from instrument.sensing.sample import Sample
+from instrument.storage.settings_table import MODES
 
 SUFFIX = ".hyg"
 _SNIFF_BYTES = 4096

@@ -2,7 +2,7 @@
 
 from hygro.sim.scenes.controls import Choice
 from hygro.sim.scenes.scene import Air, Scene, air_from_rh, approach, clamp
-from instrument.calibration_rules import SALTS, salt_rh
+from instrument.measure.calibration_rules import SALTS, salt_rh
 
 _LOWEST_C = 5
 # A small, stirred jar. One that is large or left still takes hours.

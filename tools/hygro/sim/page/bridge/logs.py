@@ -6,7 +6,7 @@ that decode the log are imported where they are used.
 
 import json
 
-from instrument.clock import time_text
+from instrument.sensing.clock import time_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

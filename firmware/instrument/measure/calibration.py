@@ -1,0 +1,48 @@
+"""The stored calibration records, filed under the serial number of the SHT they were made with.
+
+    {serial: {kind: {"date": ISO 8601 or None, "points": [point, ...], "probe": chip and type}}}
+
+A kind is "rh", "t" or "probe". A point holds its "source", and in thousandths what was "measured",
+what was "true", the "uncertainty" of that, and the air's temperature "t".
+"""
+
+from instrument.borrowing import Borrowing
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from instrument.storage.flash import Flash
+
+
+class Calibration:
+    def __init__(self, flash: "Flash", notify: "Callable[[str], None]") -> None:
+        self._flash = flash
+        self.revision = 0
+        with Borrowing():
+            from instrument.storage.stored import load_calibration
+
+            self.records = load_calibration(flash, notify)
+
+    def restore(self, records: dict) -> None:
+        """Replace every record. ValueError if one is implausible, OSError if it cannot be saved."""
+        with Borrowing():
+            from instrument.measure.calibration_rules import check_records
+
+            check_records(records)
+        with Borrowing():
+            from instrument.storage.stored import save_calibration
+
+            save_calibration(self._flash, records)
+        self.records = records
+        self.revision += 1
+
+    def add(self, serial: str, kind: str, record: dict) -> None:
+        records = dict(self.records)
+        records[serial] = dict(records.get(serial, {}))
+        records[serial][kind] = record
+        self.restore(records)
+
+    def reset(self, serial: str | None = None) -> None:
+        """Forget one sensor's records, or all."""
+        self.restore({key: self.records[key] for key in self.records if serial not in (None, key)})

@@ -1,0 +1,88 @@
+"""The user's settings, saved once a burst of changes is over. The table is loaded only to check."""
+
+from instrument.borrowing import Borrowing
+from instrument.ticks import IDLE_MS, after, between
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+    from instrument.storage.flash import Flash
+
+_SAVE_AFTER_MS = 2000
+_RETRY_AFTER_MS = 60_000
+
+
+class Settings:
+    def __init__(self, flash: "Flash", notify: "Callable[[str], None]") -> None:
+        self._flash = flash
+        self._notify = notify
+        self.revision = 0  # counts changes, so that others can tell when to look again
+        self._seen_revision = self._saved_revision = self._save_at_ms = 0
+        self._failing = False
+        with Borrowing():
+            from instrument.storage.stored import load_settings
+
+            self._values = load_settings(flash, notify)
+
+    def __getitem__(self, key: str) -> "Any":
+        return self._values[key]
+
+    def as_dict(self) -> dict:
+        with Borrowing():
+            from instrument.storage.settings_table import keys
+
+            return {key: self._values[key] for key in keys()}
+
+    def parse(self, key: str, text: str) -> "Any":
+        with Borrowing():
+            from instrument.storage.settings_table import parsed
+
+            return parsed(key, text)
+
+    def set(self, key: str, value: "Any") -> None:
+        with Borrowing():
+            from instrument.storage.settings_table import changes
+
+            self.update(changes(key, value, self._values.get(key)))
+
+    def update(self, values: dict) -> None:
+        """Without checking, for values that the firmware itself chose."""
+        for key in values:
+            if self._values[key] != values[key]:
+                self._values[key] = values[key]
+                self.revision += 1
+
+    def step(self, now_ms: int) -> int:
+        if self._seen_revision != self.revision:
+            self._seen_revision = self.revision
+            self._save_at_ms = after(now_ms, _SAVE_AFTER_MS)
+        if self._saved_revision == self.revision:
+            return IDLE_MS
+        if between(now_ms, self._save_at_ms) <= 0:
+            self.flush()
+            self._save_at_ms = after(now_ms, _RETRY_AFTER_MS)
+        return between(now_ms, self._save_at_ms)
+
+    def flush(self) -> bool:
+        """Save now. False if the flash refused; the changes then hold until the power goes."""
+        if self._saved_revision != self.revision:
+            self._write_out()
+        return not self._failing
+
+    def _write_out(self) -> None:
+        with Borrowing():
+            from instrument.storage.settings_table import changed_only
+
+            changed = changed_only(self._values)
+        with Borrowing():
+            from instrument.storage.stored import save_settings
+
+            try:
+                save_settings(self._flash, changed)
+                self._saved_revision, self._failing = self.revision, False
+            except OSError:
+                if not self._failing:
+                    self._notify("Settings not saved. Is the flash full? Delete a run.")
+                self._failing = True

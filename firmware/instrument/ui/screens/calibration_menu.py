@@ -1,0 +1,70 @@
+"""The calibrations on offer, and their record."""
+
+from instrument.ui.widgets.menu import MORE, Menu
+from instrument.ui.widgets.page import Page
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from instrument.ui.navigator import Navigator
+    from instrument.ui.widgets.menu import Row
+
+_ITEMS = (
+    ("RH over salts", "salts"),
+    ("RH by reference", "rh"),
+    ("Temperature", "t"),
+    ("Probe in ice", "ice"),
+    ("Match probe, dry", "match"),
+    ("View record", "view"),
+    ("Reset", "reset"),
+)
+_KINDS = (("rh", "RH", "%"), ("t", "Temp.", "°C"), ("probe", "Probe", "°C"))
+
+
+def show(ui: "Navigator") -> None:
+    def row(item: tuple[str, str]) -> "Row":
+        label, method = item
+        if method == "view":
+            return label, MORE, lambda: ui.push(Page(ui, "Calibration", _record_text(ui)))
+        if method == "reset":
+            return label, MORE, lambda: _offer_reset(ui)
+        return label, MORE, lambda: ui.open("calibrate", method)
+
+    ui.push(Menu(ui, "Calibrate", _ITEMS, row))
+
+
+def _record_text(ui: "Navigator") -> str:
+    setup = ui.instrument.setup
+    lines = ["Sensor " + (setup["serial"] or "not found")]
+    for kind, name, unit in _KINDS:
+        record = setup["calibration"].get(kind)
+        if not record:
+            lines.append(name + ": none")
+            continue
+        lines.append(name + ": " + (record["date"] or "undated")[:10])
+        for point in record["points"]:
+            true, offset = point["true"] / 1000, (point["true"] - point["measured"]) / 1000
+            lines.append(f"{point['source']} {true:.1f} {unit}: {offset:+.2f}")
+    return "\n".join(lines)
+
+
+def _offer_reset(ui: "Navigator") -> None:
+    instrument = ui.instrument
+    serial = instrument.setup["serial"]
+    if serial not in instrument.calibration.records:
+        serial = None  # nothing of this sensor's: what is left belongs to others
+
+    def reset() -> None:
+        try:
+            instrument.calibration.reset(serial)
+            instrument.notify("Calibration reset.")
+        except OSError:
+            instrument.notify("Not reset. Is the flash full? Delete a run.")
+        ui.home()
+
+    if not instrument.calibration.records:
+        ui.push(Page(ui, "Reset", "There is no calibration to reset."))
+    elif serial:
+        ui.push(Page(ui, "Reset", f"Erase the calibration of sensor {serial}?", "erase", reset))
+    else:
+        text = "This sensor has no calibration. Erase those of all other sensors?"
+        ui.push(Page(ui, "Reset", text, "erase", reset))

@@ -1,0 +1,1 @@
+"""The live reading: one view a mode."""

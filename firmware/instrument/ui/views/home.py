@@ -1,0 +1,134 @@
+"""The live reading: one large value, two small ones, and whatever casts doubt on them.
+
+A mode that shows more has a subclass called `View`, in a module `home_<mode>`.
+"""
+
+from instrument.ui.canvas import HEIGHT, LINE, WIDTH
+from instrument.ui.figures import Figures, draw_figure
+from instrument.ui.fonts import LARGE, MEDIUM
+from instrument.ui.formats import DASHES, duration
+from instrument.ui.screen import Screen
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from instrument.measure.reading import Reading
+    from instrument.ui.canvas import Canvas
+    from instrument.ui.figures import Figure
+    from instrument.ui.navigator import Navigator
+
+_LABEL_Y = 11
+_LARGE_Y = 21
+UPPER_Y = 47
+_LOWER_Y = 56
+
+
+class Home(Screen):
+    title = ""  # if not the mode's name
+    right = WIDTH  # of the large value and its label
+
+    def __init__(self, ui: "Navigator") -> None:
+        super().__init__(ui)
+        self.figures = Figures(self.settings)
+        self._title = self.title or self.settings["mode"].upper()
+
+    def move(self, step: int) -> None:
+        reading = self.instrument.reading
+        pages = []
+        for key in (
+            reading.mode.SHOWN + ("rh_pct", "t_c", "dew_point_c", "wet_bulb_c") + reading.keys
+        ):
+            if key not in pages:
+                pages.append(key)
+        key = pages[(pages.index(self.instrument.large_key()) + step) % len(pages)]
+        self.settings.update({"quantity": key})
+
+    def choose(self) -> None:
+        self._release_or_open("main_menu")
+
+    def back(self) -> None:
+        self._release_or_open("mode_menu")
+
+    def draw(self, canvas: "Canvas") -> None:
+        reading = self.ui.held or self.instrument.reading
+        shown = self.figures.of(reading, self.keys(reading))
+        self._draw_status(canvas, reading)
+        canvas.write(shown[0][0].label, 0, _LABEL_Y)
+        if "pressure_assumed" in reading.flags and "starting" not in reading.flags:
+            canvas.write_right("p set", _LABEL_Y, self.right)
+        self._draw_large(canvas, shown[0])
+        self.draw_upper(canvas, reading, shown[1])
+        warnings = self.warnings(reading, shown[0])
+        if warnings:
+            canvas.banner(warnings[self.instrument.readings // 2 % len(warnings)], HEIGHT - LINE)
+        else:
+            draw_figure(canvas, shown[2], _LOWER_Y)
+
+    def keys(self, reading: "Reading") -> tuple[str, ...]:
+        """The large quantity, then the two small ones."""
+        key, (first, second, third) = self.instrument.large_key(), reading.mode.SHOWN[:3]
+        return key, second if key == first else first, third if key in (first, second) else second
+
+    def steadiness(self, reading: "Reading") -> str:
+        return "stable" if "steady" in reading.flags else ""
+
+    def draw_upper(self, canvas: "Canvas", reading: "Reading", figure: "Figure") -> None:
+        draw_figure(canvas, figure, UPPER_Y)
+
+    def warnings(self, reading: "Reading", large: "Figure") -> list[str]:
+        """They take turns in the bottom line."""
+        instrument, flags = self.instrument, reading.flags
+        warnings = instrument.alarms.descriptions() if instrument.alarms else []
+        if "heated" in flags:
+            return ["Warm: ready in " + duration(instrument.sensors.drying_left_s)]
+        if reading.fault:
+            return [reading.fault]
+        if large[1] == DASHES:
+            warnings.append("No thermocouple" if large[0].key == "probe_c" else "None in this air")
+        elif reading.is_bound(large[0].key):
+            warnings.append("Too dry: only a bound")
+        if "clipped" in flags:
+            warnings.append("Saturated")
+        if "barometer_lost" in flags:
+            warnings.append("Barometer lost")
+        if instrument.recorder.gave_up:
+            warnings.append("Logging has stopped")
+        if instrument.battery.low:
+            warnings.append("Battery low")
+        return warnings
+
+    def _release_or_open(self, name: str) -> None:
+        if not self.ui.held:
+            self.ui.open(name)
+        self.ui.held = None
+
+    def _draw_status(self, canvas: "Canvas", reading: "Reading") -> None:
+        x = canvas.write(self._title, 0, 0) + 6
+        if self.ui.held:
+            canvas.fill_rect(x, 0, 28, 8, 1)
+            canvas.write("HOLD", x + 3, 0)
+        else:
+            canvas.write(self.steadiness(reading), x, 0)
+        right = WIDTH
+        percent = self.instrument.battery.percent
+        if percent is not None:
+            canvas.rect(WIDTH - 14, 0, 13, 7, 1)
+            canvas.vline(WIDTH - 1, 2, 3, 1)
+            canvas.fill_rect(WIDTH - 12, 2, (percent * 9 + 50) // 100, 3, 1)
+            right -= 18
+        if self.instrument.recorder.running:
+            canvas.write_right("REC", 0, right)
+        canvas.hline(0, 9, WIDTH, 1)
+
+    def _draw_large(self, canvas: "Canvas", figure: "Figure") -> None:
+        form, number, spread = figure
+        room = self.right - 4 - max(canvas.measure(form.unit), canvas.measure(spread))
+        if canvas.measure(number, LARGE) <= room:
+            x = canvas.write(number, 0, _LARGE_Y, LARGE) + 2
+        else:
+            x = _write_smaller(canvas, number) + 2
+        canvas.write(form.unit, x, _LARGE_Y + 1)
+        canvas.write(spread, x, _LARGE_Y + 16)
+
+
+def _write_smaller(canvas: "Canvas", number: str) -> int:
+    return canvas.write(number, 0, _LARGE_Y + 5, MEDIUM)
