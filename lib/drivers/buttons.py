@@ -24,7 +24,6 @@ class Buttons:
     ignored until it comes up, so that it neither floods the screens nor keeps the board awake.
     """
 
-    # compile: on demand
     def __init__(self, pins: "Sequence[Input]") -> None:
         self.busy = False  # while True, poll again within 10 ms
         self._pins = pins

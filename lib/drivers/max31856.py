@@ -30,7 +30,6 @@ class MAX31856(Amplifier):
     name = "max31856"
     phase = 1
 
-    # compile: on demand
     def __init__(
         self, spi: "SPI", chip_select: "Output", probe_type: str = "K", mains_hz: int = 50
     ) -> None:
