@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from statistics import median
 
-from humidair.quantities import quantity
+from humidair.quantities import KEYS, quantity
 from hygro.errors import UserError
 from hygro.files import vocabulary
 from hygro.files.grids import Cells
@@ -47,7 +47,7 @@ def find_candidates(header: Header, options: Options) -> dict[str, list[int]]:
     }
     if len(set(named.values())) < len(named):
         raise UserError("--column gives one column two roles; give each role its own")
-    candidates = {key: [index] for key, index in named.items() if key not in ("time", "date")}
+    candidates = {key: [index] for key, index in named.items() if key in KEYS}
     for index, title in enumerate(header.titles):
         key = quantity_of(title)
         overruled = ("pressure_pa" if key == SEA_LEVEL else key) in options.columns

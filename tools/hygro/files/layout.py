@@ -16,11 +16,12 @@ from hygro.files.grids import Cells, Line, leading
 from hygro.files.header import Header
 from hygro.files.numbers import is_number
 from hygro.files.options import Options
+from hygro.files.places import Places, find_places
 from hygro.files.row import Pair, solve
 from hygro.files.time_readers import Timing
 from hygro.files.timing import find_timing
 from hygro.files.vocabulary import SEA_LEVEL
-from hygro.files.writer import MODE_COLUMNS
+from hygro.files.writer import MODE_COLUMNS, as_text
 
 _SAMPLED_ROWS = 2000
 _DISAGREEMENT_K = 2
@@ -40,6 +41,7 @@ class Layout:
     carried: list[Column]  # values that are passed on as they are, such as the thermocouple's
     own: dict[str, int]  # the other columns of this project's own files
     timing: Timing | None
+    places: Places | None
 
 
 def kept_rows(header: Header, conditions: dict[int, str]) -> Iterator[Line]:
@@ -48,7 +50,10 @@ def kept_rows(header: Header, conditions: dict[int, str]) -> Iterator[Line]:
     return (
         (number, cells)
         for number, cells in header.rows()
-        if all(cells[i : i + 1] and cells[i].strip() == text for i, text in conditions.items())
+        if all(
+            index < len(cells) and cells[index].strip() in (text, as_text(text))
+            for index, text in conditions.items()
+        )
     )
 
 
@@ -78,7 +83,11 @@ def find_layout(header: Header, options: Options, times: bool, say: Say) -> Layo
     carried = [
         finder.column(key)[0] for key in ("probe_c", *MODE_COLUMNS) if key in chosen and key in KEYS
     ]
-    layout = Layout(header, conditions, sample, properties, *pressure, carried, own, timing)
+    readings = _with_numbers(kept_rows(header, conditions), [properties[0].index])
+    whole = (line for line in readings if len(line[1]) >= len(header.names))
+    if places := find_places(header, whole, options):
+        say("place: " + ", ".join(map(header.label, places.indexes)))
+    layout = Layout(header, conditions, sample, properties, *pressure, carried, own, timing, places)
     _cross_check(layout, warnings.append)
     for warning in warnings:
         say(warning)
@@ -90,17 +99,19 @@ def _sample(
 ) -> list[Cells]:
     """The first rows that have a humidity, however far into the file they are."""
     humid = [index for key in PROPERTIES[1:] for index in candidates.get(key, ())]
-    rows = (
-        line
-        for line in kept_rows(header, conditions)
-        if not humid or any(index < len(line[1]) and is_number(line[1][index]) for index in humid)
-    )
+    rows = _with_numbers(kept_rows(header, conditions), humid)
     sample = [cells for _, cells in leading(rows, _SAMPLED_ROWS)]
     if not sample and conditions:
         raise UserError("no row with a reading matches; check --where and --run")
     if not sample:
         raise UserError(f"there are no numbers in column {header.listing(humid)}; give --column")
     return sample
+
+
+def _with_numbers(rows: Iterator[Line], indexes: list[int]) -> Iterator[Line]:
+    for number, cells in rows:
+        if not indexes or any(index < len(cells) and is_number(cells[index]) for index in indexes):
+            yield number, cells
 
 
 def _describe_header(header: Header) -> str:

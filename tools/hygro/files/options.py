@@ -24,6 +24,7 @@ ROLES = {
     "probe": "probe_c",
     "time": "time",
     "date": "date",
+    "place": "place",
 }
 ROLE_NAMES = {key: name for name, key in ROLES.items()}
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}

@@ -44,6 +44,7 @@ class Row:
     run: int | None = None
     setup: dict[str, Any] | None = None
     texts: dict[str, str] = field(default_factory=dict)  # what is known already; "" for no value
+    place: str | None = None  # which of a file's sensors or places it is from
 
     @property
     def state(self) -> State:
@@ -81,6 +82,7 @@ class Row:
             "elapsed_s": None if self.elapsed_s is None else f"{self.elapsed_s:.12g}",
             "mode": self.mode,
             "setup": self.setup,
+            "place": self.place,
         }
 
 

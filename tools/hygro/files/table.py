@@ -22,7 +22,7 @@ _DAY_S = 86400
 class Table:
     def __init__(self, layout: Layout, journal: Journal) -> None:
         self._layout, self._journal = layout, journal
-        self._pressure_pa = layout.usual_pressure_pa
+        self._pressures_pa: dict[str | None, float] = {}  # the last one of each place
         self._setup: dict[str, Any] | None = None
         self._last_elapsed_s = self._days_s = 0.0
         self._width = len(layout.header.names)
@@ -37,7 +37,8 @@ class Table:
         more = {*layout.own, *(column.key for column in layout.carried)} - {"fault"}
         if layout.timing and not layout.timing.has_dates:
             more.add("elapsed_s")
-        return tuple(key for key in INSTRUMENT_COLUMNS if key in AIR_COLUMNS or key in more)
+        columns = [key for key in INSTRUMENT_COLUMNS if key in AIR_COLUMNS or key in more]
+        return (*columns, "place") if layout.places else tuple(columns)
 
     def __iter__(self) -> Iterator[Row]:
         for line, cells in kept_rows(self._layout.header, self._layout.conditions):
@@ -65,13 +66,15 @@ class Table:
             return None
 
         flags = ("suspect",) if first[1] or second[1] else ()
+        place = layout.places.read(cells) if layout.places else None
         if pressure := layout.pressure and layout.pressure.read(cells):
-            self._pressure_pa = pressure[0] * layout.pressure_factor
+            self._pressures_pa[place] = pressure[0] * layout.pressure_factor
             flags = ("suspect",) if pressure[1] else flags
         elif not layout.pressure_is_stated:
             flags += ("pressure_assumed",)
-        first_key, pressure_pa = layout.properties[0].key, round(self._pressure_pa)
-        row = Row(line, Pair(first_key, first[0], second_key, second[0], pressure_pa), flags=flags)
+        pressure_pa = round(self._pressures_pa.get(place, layout.usual_pressure_pa))
+        pair = Pair(layout.properties[0].key, first[0], second_key, second[0], pressure_pa)
+        row = Row(line, pair, flags=flags, place=place)
         if layout.timing:
             self._set_time(row, layout.timing.read(cells), layout.timing.wraps_daily)
         for carried in layout.carried:

@@ -58,6 +58,14 @@ _TIME = re.compile(
     r"time|dat[aeou]|zeit|heure|temps\b|fecha|hora|\bora\b|tempo\b|tiempo|tijd|\btid|klo|aika|czas"
     r"|\b(ts|dt|utc|gmt|lst|when|valid)\b|epoch|unix|yyyy|stamp|время|дата|日|時|时|시간|일시"
 )
+# A title made of these words alone is over the names of sensors, or of where they are.
+_PLACE = re.compile(
+    r"((sensor|sonde|capteur|f[ue]+hler|device|gerat|logger|probe|node|mote|station|stazione"
+    r"|estacion|serial|mac|entity|channel|kanal|place|location|site|room|zone|area|building|floor"
+    r"|standort|messstelle|mess(ort|punkt)|ort|raum|lieu|piece|salle|emplacement|lugar|ubicacion"
+    r"|sala|luogo|stanza|locatie|ruimte|plats|rum|city|name?|nom|nombre|nome|naam|alias|label|id"
+    r"|датчик|место|場所|地点|位置|设备|장소)s? ?)+(no|nr|number|code|address|key)?"
+)
 # A title that is one of these words, alone or with a remark, holds one field of the date.
 _CALENDAR = {
     "year": r"year|yr|yyyy|yy|jahr|annee|an|ano|anno|jaar|ar|vuosi|rok|год|年",
@@ -133,6 +141,10 @@ def is_spelled_out(title: str, key: str) -> bool:
 
 def names_time(title: str) -> bool:
     return bool(_TIME.search(fold(title)))
+
+
+def names_place(title: str) -> bool:
+    return bool(_PLACE.fullmatch(fold(title)))
 
 
 def names_calendar_field(title: str, field: str) -> bool:

@@ -30,7 +30,12 @@ _PLAIN_LINE = re.compile(r'[^"\r\n]+').fullmatch
 
 def as_text(text: str) -> str:
     """An apostrophe keeps a spreadsheet from running a cell as a formula."""
-    return "'" + text if text.lstrip(" \n").startswith(_FORMULA_STARTS) else text
+    return "'" + text if text.lstrip(" \n'").startswith(_FORMULA_STARTS) else text
+
+
+def from_text(cell: str) -> str:
+    """Undoes `as_text`."""
+    return cell[1:] if cell.startswith("'") and as_text(cell[1:]) == cell else cell
 
 
 class CsvWriter:
