@@ -1,4 +1,7 @@
-"""Humid air: `State` in integers for instruments, `air` in plain units for people."""
+"""Humid air: `State` in integers for instruments, `air` in plain units for people.
+
+What an instrument may never need is imported where it is used, and takes no RAM until then.
+"""
 
 from humidair.constants import (
     CLIPPED,
@@ -9,7 +12,6 @@ from humidair.constants import (
 )
 from humidair.errors import AirError
 from humidair.fixed import decimal
-from humidair.loading import on_demand
 from humidair.state import State, aspirated_coefficient
 
 TYPE_CHECKING = False
@@ -34,16 +36,22 @@ __all__ = [
 
 def air(pressure_pa: float = 101325, **two: float) -> "Air":
     """Air from any two properties: `air(t_c=25, rh_pct=65).wet_bulb_c`."""
-    return on_demand("floats").air(pressure_pa, two)
+    from humidair import floats
+
+    return floats.air(pressure_pa, two)
 
 
 def saturation_pressure_pa(
     t_c: float, ice: bool = False, pressure_pa: float | None = None
 ) -> float:
     """Over pure water or ice; given a pressure, in air, with the enhancement factor."""
-    return on_demand("relations").saturation_pressure_pa(t_c, ice, pressure_pa)
+    from humidair import relations
+
+    return relations.saturation_pressure_pa(t_c, ice, pressure_pa)
 
 
 def pressure_at_altitude(altitude_m: float) -> int:
     """The standard atmosphere, in Pa."""
-    return on_demand("altitude").pressure_at_altitude(altitude_m)
+    from humidair import altitude
+
+    return altitude.pressure_at_altitude(altitude_m)

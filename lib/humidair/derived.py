@@ -14,10 +14,13 @@ from humidair.constants import (
 )
 from humidair.fixed import exp2, log2
 from humidair.saturation import log_saturation
-from humidair.state import State
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from humidair.state import State
 
 
-def digits(state: State, key: str) -> tuple[int | None, int]:
+def digits(state: "State", key: str) -> tuple[int | None, int]:
     """An integer, and how many of its digits follow the point."""
     if key == "rh_pct":
         return _percent(state, state.log_saturation)
@@ -37,7 +40,7 @@ def digits(state: State, key: str) -> tuple[int | None, int]:
     return (0, 0) if state.log_vapour == LOG_NO_VAPOUR else _significant(log)
 
 
-def _log_moisture(state: State, key: str) -> int:
+def _log_moisture(state: "State", key: str) -> int:
     """The quantities that are zero in dry air."""
     if key == "vapour_pressure_pa":
         return state.log_vapour
@@ -59,16 +62,16 @@ def _log_moisture(state: State, key: str) -> int:
     raise KeyError(key)
 
 
-def _log_dry_pressure(state: State) -> int:
+def _log_dry_pressure(state: "State") -> int:
     vapour_share = exp2(state.log_vapour - state.log_pressure + LOG_WHOLE)
     return log2(WHOLE - vapour_share) - LOG_WHOLE + state.log_pressure
 
 
-def _log_kelvin(state: State) -> int:
+def _log_kelvin(state: "State") -> int:
     return log2(state.t + ZERO_CELSIUS) - 3 * LOG_TEN
 
 
-def _percent(state: State, log_saturated: int) -> tuple[int, int]:
+def _percent(state: "State", log_saturated: int) -> tuple[int, int]:
     """Five significant digits, or thousandths."""
     if state.log_vapour == LOG_NO_VAPOUR:
         return 0, 3

@@ -30,7 +30,6 @@ def on_the_edge(lines: Lines, crossing: "Point", first: "Given", second: "Given"
     raise _refusal(lines, crossing, first, second)
 
 
-# compile: on demand
 def _refusal(lines: Lines, crossing: "Point", first: "Given", second: "Given") -> AirError:
     t_c, share = crossing
     t = round(t_c * 1000)

@@ -35,7 +35,6 @@ def check_number(value: float, name: str) -> None:
         raise AirError(f"the {name} is not a number", "Not a number")
 
 
-# compile: on demand
 def checked_pair(lines: Lines, two: dict[str, float]) -> "tuple[Given, Given]":
     if len(two) != 2 or not all(key in INPUT_KEYS for key in two):
         raise AirError("give exactly two of " + ", ".join(INPUT_KEYS), "Give two properties")
@@ -53,7 +52,6 @@ def checked_pair(lines: Lines, two: dict[str, float]) -> "tuple[Given, Given]":
     return first, second
 
 
-# compile: on demand
 def _check_independent(first: "Given", second: "Given") -> None:
     (first_key, first_value), (second_key, second_value) = first, second
     names = names_of(first, second)

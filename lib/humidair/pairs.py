@@ -2,8 +2,8 @@
 
 from humidair.constants import DEW_POINT_BELOW_RANGE, ILL_CONDITIONED
 from humidair.crossing import find_crossing, is_answer, rh_fraction
+from humidair.edges import on_the_edge
 from humidair.inputs import INPUT_KEYS, check_number, checked_pair, nudged
-from humidair.loading import on_demand
 from humidair.relations import Lines, to_log
 from humidair.state import State
 from humidair.vapour import from_log_vapour, keep_wet_bulb
@@ -45,7 +45,7 @@ def locate(lines: Lines, two: dict[str, float]) -> tuple[float, float, bool]:
     crossing = find_crossing(lines, first, second)
     point = crossing
     if not is_answer(lines, point, first, second):
-        point = on_demand("edges").on_the_edge(lines, crossing, first, second)
+        point = on_the_edge(lines, crossing, first, second)
     return point[0], point[1], _is_ill_conditioned(lines, crossing, first, second)
 
 

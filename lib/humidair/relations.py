@@ -17,10 +17,9 @@ from humidair.constants import (
     WHOLE,
     ZERO_CELSIUS,
 )
-from humidair.errors import AirError
+from humidair.errors import AirError, check_range
 from humidair.fixed import exp2, log2
 from humidair.saturation import heat_shortfall, log_saturation
-from humidair.state import check_range
 
 _EPSILON = MOLAR_MASS_RATIO / 1e6
 

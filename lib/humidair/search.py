@@ -1,4 +1,4 @@
-"""Bisection in floats, for the modules that load on demand."""
+"""Bisection in floats."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

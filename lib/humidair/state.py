@@ -1,50 +1,28 @@
 """The state of humid air, in integers. Filling it allocates nothing; a refusal changes nothing."""
 
+from humidair import derived, vapour, wick
 from humidair.constants import (
     CLIPPED,
-    COLDEST_AIR,
-    HIGHEST_PRESSURE,
     HIGHEST_SENSOR_RH,
-    HOTTEST,
     ICE,
     LOG_NO_RH,
     LOG_NO_VAPOUR,
     LOG_SATURATED,
-    LOWEST_PRESSURE,
     SATURATED,
     WATER,
 )
-from humidair.errors import AirError
+from humidair.errors import AirError, check_range
 from humidair.fill import fill
 from humidair.fixed import decimal, log2
-from humidair.loading import on_demand
+from humidair.wick import aspirated_coefficient
+
+__all__ = ["State", "aspirated_coefficient", "check_range"]
 
 _FLAG_NAMES = ("clipped", "ice_bulb", "condensed", "dew_point_below_range", "ill_conditioned")
-_FROZEN_COEFFICIENT = 575000
-
-
-def check_range(t: int, pressure: int) -> None:
-    if not (LOWEST_PRESSURE <= pressure <= HIGHEST_PRESSURE and COLDEST_AIR <= t <= HOTTEST):
-        raise _out_of_range(pressure)
-
-
-# compile: on demand
-def _out_of_range(pressure: int) -> AirError:
-    if not LOWEST_PRESSURE <= pressure <= HIGHEST_PRESSURE:
-        return AirError("the pressure must be from 30 kPa to 2.2 MPa", "p out of range")
-    return AirError("the temperature must be from -60 to 200 °C", "T out of range")
-
-
-def aspirated_coefficient(wet_bulb: int, frozen: bool = False) -> int:
-    """The psychrometer coefficient above 2 m/s in 1e-9/K: 6.53e-4 (1 + 0.000944 tw) over water."""
-    return _FROZEN_COEFFICIENT if frozen else 653000 + (wet_bulb * 2525 >> 12)
 
 
 class State:
-    """Allocate one, and fill it as often as needed with one of the `from_` methods.
-
-    All but `from_rh` load their code when first called, which is the one time that they allocate.
-    """
+    """Allocate one, and fill it as often as needed with one of the `from_` methods."""
 
     def __init__(self) -> None:
         self.t = self.wet_bulb = 0  # m°C
@@ -76,35 +54,35 @@ class State:
             raise AirError("relative humidity must be from 0 to 100 %", "RH out of range")
 
     def from_dew_point(self, t: int, dew_point: int, pressure: int) -> None:
-        on_demand("vapour").from_dew_point(self, t, dew_point, pressure)
+        vapour.from_dew_point(self, t, dew_point, pressure)
 
     def from_frost_point(self, t: int, frost_point: int, pressure: int) -> None:
-        on_demand("vapour").from_frost_point(self, t, frost_point, pressure)
+        vapour.from_frost_point(self, t, frost_point, pressure)
 
     def from_wet_bulb(self, t: int, wet_bulb: int, pressure: int) -> None:
         """From the thermodynamic wet bulb, which below 0 °C is an ice bulb."""
-        on_demand("wick").from_wet_bulb(self, t, wet_bulb, pressure)
+        wick.from_wet_bulb(self, t, wet_bulb, pressure)
 
     def from_psychrometer(
         self, t: int, wet_bulb: int, pressure: int, coefficient: int = 0, frozen: bool = False
     ) -> None:
         """From a real wick, whose coefficient is in 1e-9/K, or 0 for an aspirated one."""
-        on_demand("wick").from_psychrometer(self, t, wet_bulb, pressure, coefficient, frozen)
+        wick.from_psychrometer(self, t, wet_bulb, pressure, coefficient, frozen)
 
     def from_moved(self, other: "State", t: int, pressure: int) -> None:
         """The same air at another temperature and pressure, less any water that condenses."""
-        on_demand("vapour").from_moved(self, other, t, pressure)
+        vapour.from_moved(self, other, t, pressure)
 
     def rh_at(self, t: int) -> int:
         """The RH of this vapour at a surface at `t`: not clipped at 100 %, but at 1000 %."""
-        return on_demand("vapour").rh_at(self, t)
+        return vapour.rh_at(self, t)
 
     def dew_point_at(self, pressure: int) -> int | None:
         """The dew point at another pressure, as if no water condensed on the way."""
-        return on_demand("vapour").point_at(self, pressure, WATER)
+        return vapour.point_at(self, pressure, WATER)
 
     def frost_point_at(self, pressure: int) -> int | None:
-        return on_demand("vapour").point_at(self, pressure, ICE)
+        return vapour.point_at(self, pressure, ICE)
 
     def flag_names(self) -> list[str]:
         if not self.flags:
@@ -140,5 +118,7 @@ class State:
         if key == "density_kg_m3":
             return (self.density, 6) if self.density < 1000000 else ((self.density + 5) // 10, 5)
         if key == "heat_index_c":
-            return on_demand("heat_index").heat_index(self.t, self.rh), 3
-        return on_demand("derived").digits(self, key)
+            from humidair.heat_index import heat_index
+
+            return heat_index(self.t, self.rh), 3
+        return derived.digits(self, key)

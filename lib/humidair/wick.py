@@ -14,18 +14,27 @@ from humidair.constants import (
     WATER,
     WHOLE,
 )
-from humidair.errors import AirError
+from humidair.errors import AirError, check_range
 from humidair.fixed import exp2, log2
 from humidair.saturation import heat_shortfall, log_saturation
-from humidair.state import State, aspirated_coefficient, check_range
 from humidair.vapour import fill_clipped, keep_wet_bulb, log_rh_of
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from humidair.state import State
+
+_FROZEN_COEFFICIENT = 575000
 _HIGHEST_COEFFICIENT = 10000000
 _THAWED = 500  # m°C: a frozen wick may read this high through its thermometer's error
 _COLD_SLOPE = 420  # what 1 mK does to `heat_shortfall` in air too cold to hold much vapour
 
 
-def from_wet_bulb(state: State, t: int, wet_bulb: int, pressure: int) -> None:
+def aspirated_coefficient(wet_bulb: int, frozen: bool = False) -> int:
+    """The psychrometer coefficient above 2 m/s in 1e-9/K: 6.53e-4 (1 + 0.000944 tw) over water."""
+    return _FROZEN_COEFFICIENT if frozen else 653000 + (wet_bulb * 2525 >> 12)
+
+
+def from_wet_bulb(state: "State", t: int, wet_bulb: int, pressure: int) -> None:
     check_range(t, pressure)
     curve = ICE if wet_bulb < 0 else WATER
     log_pressure = log2(pressure)
@@ -51,7 +60,7 @@ def from_wet_bulb(state: State, t: int, wet_bulb: int, pressure: int) -> None:
 
 
 def from_psychrometer(
-    state: State, t: int, wet_bulb: int, pressure: int, coefficient: int, frozen: bool
+    state: "State", t: int, wet_bulb: int, pressure: int, coefficient: int, frozen: bool
 ) -> None:
     """pv = f·e(tw) - A p (t - tw)"""
     check_range(t, pressure)
@@ -87,11 +96,9 @@ def _log_wick(wet_bulb: int, pressure: int, log_pressure: int, curve: int) -> in
     return log_wick
 
 
-# compile: on demand
 def _too_warm() -> AirError:
     return AirError("the wet bulb is above that of saturated air", "Wet bulb too high")
 
 
-# compile: on demand
 def _too_cold() -> AirError:
     return AirError("the wet bulb is below that of perfectly dry air", "Wet bulb too low")
