@@ -81,6 +81,8 @@ def test_a_download_has_every_reading_and_erases_nothing(logged, hygro):
     assert (status, err) == (0, "run 1: 200 readings, verified\n")
     assert [row["elapsed_s"] for row in rows(out)] == [str(second) for second in range(200)]
     assert [rows(out)[index]["t_c"] for index in (50, 105, 150)] == ["20.000", "", "25.000"]
+    out = hygro("log", "download", "--units", "ip", "--port", port)[1]
+    assert [rows(out)[index]["t_f"] for index in (50, 105, 150)] == ["68.000", "", "77.000"]
     assert runs_on(logged)
 
 

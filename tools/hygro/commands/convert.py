@@ -1,37 +1,34 @@
-"""`hygro convert`: a file of readings as CSV, with every quantity computed."""
+"""`hygro convert`: a file of readings as CSV or a workbook, with every quantity computed."""
 
 import argparse
 import sys
 from itertools import chain
 
-from hygro.files import options
+from hygro.files import options, saving
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "file", help="CSV or other text, .xlsx, EPW, JSON lines or a log; - is stdin"
     )
-    parser.add_argument("-o", "--out", metavar="CSV", help="instead of standard output")
-    parser.add_argument(
-        "--decimal-comma", action="store_true", help="write 21,5 and separate cells with semicolons"
-    )
+    saving.add_arguments(parser)
     options.add_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     from hygro.files.reader import open_air
-    from hygro.files.writer import NUMBER_COLUMNS, CsvWriter, open_output, refuse_overwriting
+    from hygro.files.writer import NUMBER_COLUMNS, refuse_overwriting
 
     refuse_overwriting(arguments.file, arguments.out)
     progress = bool(arguments.out) or not sys.stdout.isatty()  # else rows would run through the bar
     with (
-        open_output(arguments.out) as stream,  # first, so that a bad name is refused at once
+        saving.from_arguments(arguments).open() as begin,  # first, so a bad name is refused at once
         open_air(arguments.file, options.from_arguments(arguments), progress=progress) as air,
     ):
         keys = tuple(key for key in air.columns if key in NUMBER_COLUMNS - {"run", "elapsed_s"})
         rows = air.rows(keys)
         first = next(rows)  # a file without readings is refused before anything is written
-        writer = CsvWriter(stream, air.columns, arguments.decimal_comma)
+        writer = begin(air.columns)
         for row in chain([first], rows):
             writer.write(row.cells())
     return 0

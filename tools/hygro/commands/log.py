@@ -9,9 +9,10 @@ from typing import Any
 from tqdm import tqdm
 
 from hygro.errors import UserError
+from hygro.files import saving
 from hygro.link.connection import Connection, add_port_argument, connect
 from hygro.link.download import fetch_run, list_runs
-from hygro.link.export import refuse_to_replace, write_csv
+from hygro.link.export import refuse_to_replace, write_runs
 from hygro.link.logfile import Log, choose_runs, open_log
 from instrument.log.segments import SPOTS
 
@@ -39,11 +40,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     decode.add_argument("paths", nargs="+", metavar="PATH", help=".hyg files, or their folder")
     decode.add_argument("--run", dest="runs", action="append", type=int, default=[], metavar="RUN")
     for writing in (download, decode):
-        writing.add_argument("-o", "--out", metavar="FILE", help="default: standard output")
+        saving.add_arguments(writing)
         writing.add_argument("--force", action="store_true", help="replace FILE if it exists")
-        writing.add_argument(
-            "--decimal-comma", action="store_true", help="21,5 with semicolons between cells"
-        )
     erase = action(_erase, "erase runs from the board")
     erase.add_argument("runs", nargs="*", type=int, metavar="RUN")
     erase.add_argument("--all", action="store_true", help="every run, and the spot readings")
@@ -84,7 +82,7 @@ def _describe(found: dict[str, Any]) -> str:
 
 
 def _download(board: Connection, arguments: argparse.Namespace) -> int:
-    out = arguments.out
+    out, destination = arguments.out, saving.from_arguments(arguments)
     if arguments.erase and (out in (None, "-") or Path(out).exists() and not Path(out).is_file()):
         raise UserError("--erase needs --out FILE, so that the readings are kept somewhere")
     refuse_to_replace(out, arguments.force)
@@ -95,7 +93,7 @@ def _download(board: Connection, arguments: argparse.Namespace) -> int:
         for found in runs.values():
             for name, data in fetch_run(board, found, bar.update).items():
                 log.add_bytes(name, data)
-    counts = write_csv(log, list(runs), out, arguments.decimal_comma)
+    counts = write_runs(log, list(runs), destination)
     short = [number for number in runs if counts[number] < runs[number]["count"]]
     for number, count in counts.items():
         if number in short:
@@ -124,10 +122,11 @@ def _erase_downloaded(board: Connection, counts: dict[int, int]) -> None:
 
 
 def _decode(arguments: argparse.Namespace) -> int:
+    destination = saving.from_arguments(arguments)
     refuse_to_replace(arguments.out, arguments.force)
     log = open_log(arguments.paths, _say)
     runs = choose_runs(log.runs(), arguments.runs)
-    for number, count in write_csv(log, runs, arguments.out, arguments.decimal_comma).items():
+    for number, count in write_runs(log, runs, destination).items():
         _say(f"run {number}: {count} readings")
     return _DAMAGED if log.damaged else 0
 

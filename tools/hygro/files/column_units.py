@@ -8,7 +8,7 @@ from statistics import median
 from humidair import AirError, State, units
 from hygro.calculator.spellings import plain
 from hygro.errors import UserError
-from hygro.files import vocabulary
+from hygro.files import inch_pound, vocabulary
 from hygro.files.cells import Column, is_marker, is_plausible, kind_of
 from hygro.files.columns import column_cells
 from hygro.files.grids import Cells
@@ -58,7 +58,8 @@ class UnitFinder:
             raise UserError(f"--column-unit {typed} does not fit its role; use one of {spellings}")
         title = self._header.titles[index]
         if vocabulary.own_key(title):
-            return Unit(units.names(kind)[0]), ""
+            converted = inch_pound.titled(title)
+            return Unit(converted.unit if converted else units.names(kind)[0]), ""
         unit = self._unit_in_cells(index, unit_index, kind) or labelled_unit(title, kind)
         numbers = self._numbers(index, kind)
         if unit and numbers and not is_plausible(unit.to_key(median(numbers), kind), kind):

@@ -14,6 +14,7 @@ from hygro.files.column_units import UnitFinder
 from hygro.files.columns import PROPERTIES, choose_columns, column_numbers, find_candidates
 from hygro.files.grids import Cells, Line, leading
 from hygro.files.header import Header
+from hygro.files.inch_pound import UNCERTAINTY_COLUMN, inch_pound_columns
 from hygro.files.numbers import is_number
 from hygro.files.options import Options
 from hygro.files.places import Places, find_places
@@ -188,7 +189,8 @@ def _values(column: Column, sample: list[Cells]) -> Iterator[float]:
 
 def _own_columns(header: Header) -> dict[str, int]:
     titles = [title.lower() for title in header.titles]
-    wanted = ("flags", "run", "elapsed_s", "mode", "fault", "setup", MODE_COLUMNS[-1])
+    wanted = ("flags", "run", "elapsed_s", "mode", "fault", "setup", UNCERTAINTY_COLUMN)
+    wanted += (inch_pound_columns()[UNCERTAINTY_COLUMN].title,)
     return {title: titles.index(title) for title in wanted if title in titles}
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from hygro.errors import UserError
 from hygro.files.grids import Cells
 from hygro.files.header import is_data, names_air, shortened
+from hygro.files.inch_pound import inch_pound_columns
 from hygro.files.journal import Journal
 from hygro.files.layout import Layout, kept_rows
 from hygro.files.numbers import is_number, parse_number
@@ -17,6 +18,7 @@ from hygro.files.unit_labels import exact_unit
 from hygro.files.writer import AIR_COLUMNS, INSTRUMENT_COLUMNS, UNCERTAINTY_COLUMN
 
 _DAY_S = 86400
+_UNCERTAINTY_F = inch_pound_columns()[UNCERTAINTY_COLUMN]
 
 
 class Table:
@@ -35,6 +37,8 @@ class Table:
         """The columns of a CSV that holds all that is taken from this table."""
         layout = self._layout
         more = {*layout.own, *(column.key for column in layout.carried)} - {"fault"}
+        if _UNCERTAINTY_F.title in more:
+            more.add(UNCERTAINTY_COLUMN)
         if layout.timing and not layout.timing.has_dates:
             more.add("elapsed_s")
         columns = [key for key in INSTRUMENT_COLUMNS if key in AIR_COLUMNS or key in more]
@@ -143,6 +147,8 @@ class Table:
             row.elapsed_s = elapsed.value
         if uncertainty := parse_number(own.get(UNCERTAINTY_COLUMN, "")):
             row.texts[UNCERTAINTY_COLUMN] = f"{uncertainty.value:.2f}"
+        elif uncertainty := parse_number(own.get(_UNCERTAINTY_F.title, "")):
+            row.texts[UNCERTAINTY_COLUMN] = f"{uncertainty.value * _UNCERTAINTY_F.size:.2f}"
 
     def _is_header_again(self, line: int, cells: Cells) -> bool:
         """Files that were joined repeat their header. One that differs would be misread."""

@@ -65,13 +65,16 @@ def read_lines(stream: BinaryIO, encoding: str) -> Iterator[tuple[int, str]]:
                     f"line {number} is over {MAX_LINE_CHARACTERS:,} characters long; "
                     "give a table with one reading a line"
                 )
-            line = line.rstrip("\n")
-            yield number, line if line.isascii() and line.isprintable() else line.translate(_TIDIED)
+            yield number, tidied(line.rstrip("\n"))
     except UnicodeError:
         raise UserError(f"the file is not in {encoding}; give another --encoding") from None
     finally:
         if not stream.closed:
             text.detach()  # else the wrapper would close the stream, which is read more than once
+
+
+def tidied(text: str) -> str:
+    return text if text.isascii() and text.isprintable() else text.translate(_TIDIED)
 
 
 def is_binary(stream: BinaryIO, encoding: str) -> bool:

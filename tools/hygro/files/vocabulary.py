@@ -9,6 +9,7 @@ import unicodedata
 from functools import lru_cache
 
 from humidair.quantities import KEYS
+from hygro.files import inch_pound
 
 SEA_LEVEL = "sea_level_pressure"  # recognised only so that it is never taken for the station's
 
@@ -118,6 +119,7 @@ def named_quantity(title: str) -> str | None:
 def own_key(title: str) -> str | None:
     """The key, if the title is one of this project's, however it was retyped."""
     key = re.sub(r"[\s-]+", "_", title.strip().lower())
+    key = column.key if (column := inch_pound.titled(key)) else key
     return key if key in KEYS else None
 
 

@@ -11,6 +11,7 @@ import openpyxl
 
 from hygro.errors import UserError
 from hygro.files.grids import Grid, Line, check_width
+from hygro.files.text import tidied
 
 _DAMAGE = (zipfile.BadZipFile, KeyError, ValueError, SyntaxError, OSError)
 _UNREADABLE = "this is an archive or a workbook that cannot be read; save the table as CSV"
@@ -48,10 +49,11 @@ def _lines(sheet: Any) -> Iterator[Line]:
 
 def _text(cell: Any) -> str:
     value = cell.value
-    if isinstance(value, datetime):  # stored as a fraction of a day, so a little off
+    if isinstance(value, datetime) and "ss.0" not in cell.number_format:
+        # It is stored as a fraction of a day, and so a little off.
         return (value + timedelta(milliseconds=500)).replace(microsecond=0).isoformat(" ")
     if isinstance(value, int | float):
         # 45 % is stored as 0.45, unless the sign is only a quoted label.
         is_percent = cell.number_format.endswith("%") and not cell.number_format.endswith("\\%")
         return f"{value * 100:.12g}%" if is_percent else f"{value:.15g}"
-    return "" if value is None else str(value)
+    return "" if value is None else tidied(str(value))

@@ -1,10 +1,11 @@
-"""The one CSV writer: a single header row of keys, and cells that a spreadsheet reads as meant."""
+"""Writes readings as a table: one row of keys, and cells that a spreadsheet reads as meant."""
 
 import csv
 import json
 import os
 import re
 import sys
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -12,11 +13,11 @@ from typing import TYPE_CHECKING, Any, TextIO
 
 from humidair.quantities import AIR_KEYS, KEYS
 from hygro.errors import UserError
+from hygro.files.inch_pound import UNCERTAINTY_COLUMN, inch_pound_columns
 
 if TYPE_CHECKING:
     from instrument.measure.reading import Reading
 
-UNCERTAINTY_COLUMN = "pressure_dew_point_uncertainty_k"
 _AFTER_PRESSURE = AIR_KEYS.index("pressure_pa") + 1
 AIR_COLUMNS = ("time", *AIR_KEYS[:_AFTER_PRESSURE], "probe_c", *AIR_KEYS[_AFTER_PRESSURE:], "flags")
 MODE_COLUMNS = tuple(key for key in KEYS if key not in AIR_COLUMNS) + (UNCERTAINTY_COLUMN,)
@@ -38,28 +39,22 @@ def from_text(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and as_text(cell[1:]) == cell else cell
 
 
-class CsvWriter:
-    """Decimal commas come with semicolons between cells, as those spreadsheets expect."""
+class TableWriter(ABC):
+    """What a table holds, whichever format it is saved in."""
 
-    def __init__(self, stream: TextIO, columns: Sequence[str], decimal_comma: bool = False) -> None:
-        self._stream = stream
-        self._delimiter = ";" if decimal_comma else ","
+    def __init__(self, columns: Sequence[str], system: str) -> None:
+        converted = inch_pound_columns() if system == "ip" else {}
+        self.titles = [converted[key].title if key in converted else key for key in columns]
+        self._numbers = [key for key in columns if key in NUMBER_COLUMNS]
+        self._converted = [
+            (index, converted[key]) for index, key in enumerate(self._numbers) if key in converted
+        ]
+        self._text_columns = [item for item in enumerate(columns) if item[1] not in NUMBER_COLUMNS]
         self._setup: object = None
-        self._numbers = [column for column in columns if column in NUMBER_COLUMNS]
-        self._texts = [(i, name) for i, name in enumerate(columns) if name not in NUMBER_COLUMNS]
-        self._csv = csv.writer(stream, delimiter=self._delimiter, lineterminator="\n")
-        self._csv.writerow(map(as_text, columns))
 
+    @abstractmethod
     def write(self, values: Mapping[str, Any]) -> None:
-        """Write one row. A value that is absent or None is an empty cell."""
-        cells = self._number_cells(values)
-        for index, column in self._texts:
-            cells.insert(index, self._text_cell(column, values.get(column)))
-        line = self._delimiter.join(cells)
-        if _PLAIN_LINE(line) and line.count(self._delimiter) == len(cells) - 1:
-            self._stream.write(line + "\n")  # nothing to quote: a fifth of the time of `writerow`
-        else:
-            self._csv.writerow(cells)
+        """Write one row, from values in their keys' units. Absent or None is an empty cell."""
 
     def write_reading(self, reading: "Reading", setup: Mapping[str, Any], **more: Any) -> None:
         """Write an instrument's reading; `more` fills `time`, `run` and `elapsed_s`."""
@@ -68,16 +63,14 @@ class CsvWriter:
         values.update(flags=reading.flag_names(), fault=reading.fault, setup=setup)
         self.write({**values, "mode": setup.get("mode"), **more})
 
-    def _number_cells(self, values: Mapping[str, Any]) -> list[str]:
-        cells = ["" if value is None else str(value) for value in map(values.get, self._numbers)]
-        if not _ONLY_NUMBERS(";".join(cells)):
-            return [self._marked(cell) if _ONLY_NUMBERS(cell) else as_text(cell) for cell in cells]
-        return list(map(self._marked, cells)) if self._delimiter == ";" else cells
+    def _number_texts(self, values: Mapping[str, Any]) -> list[str]:
+        texts = ["" if value is None else str(value) for value in map(values.get, self._numbers)]
+        for index, column in self._converted:
+            if texts[index]:
+                texts[index] = column.text(texts[index])
+        return texts
 
-    def _marked(self, number: str) -> str:
-        return number.replace(".", ",") if self._delimiter == ";" else number
-
-    def _text_cell(self, column: str, value: Any) -> str:
+    def _text(self, column: str, value: Any) -> str:
         if value is None:
             return ""
         if column == "setup":
@@ -85,8 +78,45 @@ class CsvWriter:
             changed, self._setup = value != self._setup, value
             return json.dumps(value, separators=(",", ":")) if changed else ""
         if column == "time":
-            return as_text(str(value).replace("T", " ", 1))  # Excel takes the T form for text
-        return as_text(" ".join(value) if isinstance(value, list | tuple) else str(value))
+            return str(value).replace("T", " ", 1)  # Excel takes the T form for text
+        return " ".join(value) if isinstance(value, list | tuple) else str(value)
+
+
+class CsvWriter(TableWriter):
+    """Decimal commas come with semicolons between cells, as those spreadsheets expect."""
+
+    def __init__(
+        self,
+        stream: TextIO,
+        columns: Sequence[str],
+        decimal_comma: bool = False,
+        system: str = "si",
+        tabs: bool = False,
+    ) -> None:
+        super().__init__(columns, system)
+        self._stream, self._decimal_comma = stream, decimal_comma
+        self._delimiter = "\t" if tabs else ";" if decimal_comma else ","
+        self._csv = csv.writer(stream, delimiter=self._delimiter, lineterminator="\n")
+        self._csv.writerow(map(as_text, self.titles))
+
+    def write(self, values: Mapping[str, Any]) -> None:
+        cells = self._number_cells(values)
+        for index, column in self._text_columns:
+            cells.insert(index, as_text(self._text(column, values.get(column))))
+        line = self._delimiter.join(cells)
+        if _PLAIN_LINE(line) and line.count(self._delimiter) == len(cells) - 1:
+            self._stream.write(line + "\n")  # nothing to quote: a fifth of the time of `writerow`
+        else:
+            self._csv.writerow(cells)
+
+    def _number_cells(self, values: Mapping[str, Any]) -> list[str]:
+        cells = self._number_texts(values)
+        if not _ONLY_NUMBERS(";".join(cells)):
+            return [self._marked(cell) if _ONLY_NUMBERS(cell) else as_text(cell) for cell in cells]
+        return list(map(self._marked, cells)) if self._decimal_comma else cells
+
+    def _marked(self, number: str) -> str:
+        return number.replace(".", ",") if self._decimal_comma else number
 
 
 def declared_uncertainty(reading: "Reading") -> str | None:

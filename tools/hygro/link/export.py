@@ -1,10 +1,11 @@
-"""Writes logged runs as CSV. Derived quantities are computed here, by the instrument's own code."""
+"""Writes logged runs as a table, with quantities derived here by the instrument's own code."""
 
 import os
 from pathlib import Path
 
 from hygro.errors import UserError
-from hygro.files.writer import INSTRUMENT_COLUMNS, CsvWriter, open_output
+from hygro.files.saving import Destination
+from hygro.files.writer import INSTRUMENT_COLUMNS
 from hygro.link.logfile import Log
 from instrument.sensing.clock import time_text
 
@@ -15,11 +16,11 @@ def refuse_to_replace(path: str | None, force: bool) -> None:
         raise UserError(f"{path} exists; choose another name, or add --force to replace it")
 
 
-def write_csv(log: Log, runs: list[int], path: str | None, decimal_comma: bool) -> dict[int, int]:
+def write_runs(log: Log, runs: list[int], destination: Destination) -> dict[int, int]:
     """Returns how many readings of each run were written."""
     counts = dict.fromkeys(runs, 0)
-    with open_output(path) as stream:
-        writer = CsvWriter(stream, INSTRUMENT_COLUMNS, decimal_comma)
+    with destination.open() as begin:
+        writer = begin(INSTRUMENT_COLUMNS)
         for run in runs:
             for entry in log.entries(run):
                 writer.write_reading(
@@ -31,7 +32,7 @@ def write_csv(log: Log, runs: list[int], path: str | None, decimal_comma: bool) 
                     flags=[*entry.reading.flag_names(), *entry.marks],
                 )
                 counts[run] += 1
-    if path and Path(path).is_file():
+    if (path := destination.path) and Path(path).is_file():
         with open(path, "r+b") as file:
             os.fsync(file.fileno())  # the board's copy may be erased next
     return counts
