@@ -1,6 +1,7 @@
 """The ISO 8573-3 declaration: its numbers, and each reason for refusing one."""
 
 import math
+import random
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -17,6 +18,11 @@ from host_tests.support.readings import (
     setup_for,
 )
 from hygro.cli import main
+from hygro.files.row import Row
+from hygro.files.writer import UNCERTAINTY_COLUMN, declared_uncertainty
+from hygro.report import sampling
+from hygro.report.declaration import evaluate
+from hygro.report.series import collect
 
 SITE = Path(__file__).parents[2] / "frozen" / "site_v1.toml"
 CALIBRATION = {"rh": record(point("MgCl2", 33.1, 33.1, 0.3))}
@@ -89,7 +95,7 @@ def test_another_makers_file(report, site_with):
     site = site_with(OTHER_MAKER + 'sample_pressure = "6.6 barg"')
     page = report(transmitter([0.5, 1.5], every_min=20), "--iso8573", site)
     declared = [page.element(name) for name in ("actual", "reference", "uncertainty", "class")]
-    assert declared == ["+1.0 °C", "+1.7 °C", "±2.0 K", "4"]
+    assert declared == ["+1.0 °C", "+1.7 °C", "±2.0 K", "5"]  # 1.5 + 2.0 passes class 4's +3 °C
 
 
 def test_a_sample_at_ambient_pressure_is_referred_to_the_line(report, site_with):
@@ -115,6 +121,71 @@ def test_it_names_what_is_missing(report, logged):
     assert lacking in report(transmitter([1] * 25), "--iso8573", SITE).refusal
 
 
+@pytest.fixture
+def declare(report, site_with):
+    site = site_with(OTHER_MAKER + 'sample_pressure = "6.6 barg"')
+    return lambda table, *flags: report(table, "--iso8573", site, *flags)
+
+
+FAILING = transmitter([0, 0, 0, 12, 16, 12, 18], every_min=10, t_c=26)
+
+
+def test_a_refusal_says_what_was_seen_and_when(declare):
+    refusal = declare(FAILING).refusal
+    assert "0.0 °C at 2026-03-01 08:00" in refusal and "+18.0 °C at 2026-03-01 09:00" in refusal
+    ramp = declare(transmitter([step / 4 - 8 for step in range(73)], every_min=10)).refusal
+    assert "+10.0 °C at 2026-03-01 20:00" in ramp and "drifting by 1.5 K an hour" in ramp
+
+
+def test_a_chosen_period_is_stated_and_the_whole_run_plotted(declare):
+    page = declare(FAILING, "--to", "2026-03-01T08:20")
+    assert page.element("actual") == "0.0 °C"
+    assert "--from and --to: 2026-03-01 08:00 to 2026-03-01 08:20" in page.element("choice")
+    assert "reached +18.0 °C, at 2026-03-01 09:00" in page.element("choice")
+    assert '<rect class="period" x="0.0" width="220.0"' in page.source  # a third of the axis
+    assert "no reading" in declare(FAILING, "--from", "2027-01-01").refusal
+
+
+@pytest.mark.parametrize(
+    "step_k, time_constant_min, minutes", [(15, 3, 40), (15, 10, 70), (15, 45, 300), (-12, 5, 50)]
+)
+def test_settling_is_left_out_and_stated(declare, step_k, time_constant_min, minutes):
+    noise = random.Random(minutes)
+    settling = (step_k * math.exp(-m / time_constant_min) for m in range(minutes))
+    page = declare(transmitter([round(2 + k + noise.gauss(0, 0.05), 2) for k in settling]))
+    assert float(page.element("actual")[:-3]) == pytest.approx(2, abs=0.25)
+    assert "Left out as settling" in page.text
+
+
+def test_the_class_holds_for_the_highest_reading(declare):
+    assert declare(transmitter([0, 1] * 15)).element("class") == "4"
+    assert declare(transmitter([0] * 29 + [1.04])).element("class") == "5"
+
+
+def test_a_missed_reading_is_stated(declare):
+    assert "Gaps in it 1, lasting 1 min" in declare(transmitter([1] * 15 + [""] + [1] * 15)).text
+
+
+def test_a_class_is_seldom_wrong_at_its_limit():
+    """An uncalibrated SHT40's errors are drawn within its datasheet's 1.8 %RH and 0.2 K."""
+    chance, setup = random.Random(1), setup_for("compressed", line_gauge_pa=660_000)
+
+    def share_of_class_4(dew_point_c, draws):
+        true_pct, passed = rh_pct(dew_point_c), 0
+        for _ in range(draws):
+            reading = read(
+                setup, 20 + chance.uniform(-0.2, 0.2), true_pct + chance.uniform(-1.8, 1.8)
+            )
+            texts = {key: reading.text(key) for key in sampling.KEYS} | {"upper_bound": "0"}
+            texts[UNCERTAINTY_COLUMN] = declared_uncertainty(reading)
+            rows = [Row(1, None, elapsed_s=seconds, texts=texts) for seconds in (0, 1200)]
+            passed += evaluate(collect(rows, tuple(texts)), None).humidity_class <= 4
+        return passed / draws
+
+    assert share_of_class_4(3.001, 300) < 0.025
+    assert share_of_class_4(0.5, 20) == 1
+
+
 @pytest.mark.parametrize(
     "table, cause",
     [
@@ -122,14 +193,36 @@ def test_it_names_what_is_missing(report, logged):
         (transmitter([15 - minute / 5 for minute in range(60)]), "never reached steady state"),
         (transmitter([5 * math.sin(math.tau * m / 20) for m in range(60)]), "never reached"),
         (transmitter([1] * 15 + [""] * 30 + [1] * 15), "never reached steady state"),
+        (transmitter([1] * 30 + [""] * 30 + [1] * 30), "none from 2026-03-01 08:29 to"),
+        (transmitter([1] * 600 + [4]), "still changing"),
+        (transmitter([1] * 5 + [9] + [1] * 200), "came and went"),
+        (transmitter([15, 5] + [m / 60 for m in range(180)]), "came and went"),
+        (transmitter([12] * 30 + [1] * 200), "too long to be settling"),
+        (transmitter([1] * 30 + [12] * 200), "too long to be settling"),
+        (transmitter([m / 100 for m in range(240)]), "still drifting"),
+        (transmitter([15, 8] + [3 - m / 60 for m in range(180)]), "still drifting"),
+        (transmitter([18.5] * 25), "at 2026-03-01 08:00 the sample was not warmer"),
         (transmitter([20] * 25), "not warmer than its dew point"),
         (transmitter([1] * 25, t_c=60), "air temperature is outside"),
     ],
-    ids=["19 minutes", "drifting", "cycling", "interrupted", "saturated", "too hot"],
+    ids=lambda value: "" if "\n" in value else value,
 )
-def test_a_run_that_cannot_be_declared(report, site_with, table, cause):
-    site = site_with(OTHER_MAKER + 'sample_pressure = "6.6 barg"')
-    assert cause in report(table, "--iso8573", site).refusal
+def test_a_run_that_cannot_be_declared(declare, table, cause):
+    assert cause in declare(table).refusal
+
+
+def test_a_change_of_the_samples_pressure(report, site_with):
+    rows = (f"2026-03-01 08:{m:02},20,1,{761325 - 2000 * m}\n" for m in range(25))
+    table = "time,t_c,dew_point_c,pressure_pa\n" + "".join(rows)
+    refusal = report(table, "--iso8573", site_with(OTHER_MAKER)).refusal
+    assert "6.60 bar(e) at 2026-03-01 08:00 and 6.12 bar(e) at 2026-03-01 08:24" in refusal
+
+
+def test_two_places_need_a_choice(declare):
+    rows = (f"2026-03-01 08:{m:02},20,{c},Dryer {c}\n" for m in range(25) for c in (1, 2))
+    table = "time,t_c,dew_point_c,place\n" + "".join(rows)
+    assert "Dryer 1, Dryer 2; give --place" in declare(table).refusal
+    assert declare(table, "--place", "Dryer 2").element("actual") == "+2.0 °C"
 
 
 def test_a_run_in_another_mode(report, logged):

@@ -10,7 +10,7 @@ from host_tests.support.logs import log_folder
 from host_tests.support.readings import SERIAL, point, record, sample_of, setup_for
 from host_tests.support.tables import CLEAN
 from hygro.files.row import Pair, Row
-from hygro.report import plots, summary
+from hygro.report import charts, plots
 from hygro.report.series import collect
 from instrument.sensing.sample import HUMIDITY_ABSENT, Sample
 
@@ -21,7 +21,7 @@ START = datetime(2026, 3, 1)
 def charted(request, monkeypatch):
     """The chart takes a second to draw, so only the test that looks at it has it drawn."""
     if "chart" not in request.node.name:
-        monkeypatch.setattr(summary, "points_svg", lambda *_, **__: "")
+        monkeypatch.setattr(charts, "points_svg", lambda *_, **__: "")
 
 
 def table(rh_by_minute):
@@ -70,6 +70,50 @@ def test_time_outside_the_limits_leaves_out_the_gap(report, order):
         ],
     }
     assert "Gaps 1, lasting 1 h" in page.text
+
+
+def test_missed_readings_do_not_split_an_excursion(report):
+    damp = {m: 72 for m in range(0, 101, 5) if m not in (20, 50, 75)}
+    [cells] = report(table(damp), "--limit", "rh=..60").table("limits").values()
+    longest = "1 h 40 min, from 2026-03-01 00:00; 15 min of it not measured"
+    assert cells == ["1 h 25 min", "100.0 %", "18", "1", longest]
+
+
+def test_a_reading_inside_ends_an_excursion_and_a_long_one_outlasts_a_long_gap(report):
+    damp = {m: 50 if m == 600 else 72 for m in range(0, 700, 10) if not 200 <= m < 320 and m != 650}
+    page = report(table(damp), "--limit", "rh=..60")
+    [cells] = page.table("limits").values()
+    assert cells[3:] == ["2", "10 h, from 2026-03-01 00:00; 2 h of it not measured"]
+    assert "also span 2 h 10 min that was not measured" in page.text
+
+
+def test_never_is_not_claimed_within_the_uncertainty(report, tmp_path):
+    close = table({0: 50, 10: 50, 20: 50, 30: 57.5})
+    page = report(close, "--limit", "rh=..60")
+    assert "above 60.0 % cannot be ruled out for 25.0 % of the time" in page.text
+    assert "assumed, at 95 %: ±0.5 K in the air's temperature, ±3 %RH" in page.text
+    assert "ruled out" not in report(close, "--limit", "rh=..60", "--accuracy", "rh=2").text
+    samples = [sample_of(20, rh) for rh in (50, 50, 58.1, 58.3)]  # an SHT40 has ±1.8 %RH
+    page = report(log_folder(tmp_path / "log", [(setup_for(), samples)]), "--limit", "rh=..60")
+    assert "ruled out for 25.0 %" in page.text and "the instrument's own" in page.text
+
+
+ROOMS = "Sensor,Date,Temp (°C),RH (%)\n" + "".join(
+    f"{room},2026-03-01 09:{minute}0,{t_c},{rh}\n"
+    for minute in range(4)
+    for room, t_c, rh in (("<b>Store", 17, 70), ("Hall", 21, 45))
+)
+
+
+def test_places_are_kept_apart(report):
+    page = report(ROOMS, "--limit", "rh=..60")
+    assert re.findall('class="place">(.*)<', page.source) == ["&lt;b&gt;Store", "Hall"]
+    means = [page.table(name)["Temperature"][1:3] for name in ("statistics", "statistics-2")]
+    assert means == [["17.0", "0.0"], ["21.0", "0.0"]]
+    excesses = [next(iter(page.table(name).values()))[:4] for name in ("limits", "limits-2")]
+    assert excesses == [["30 min", "100.0 %", "4", "1"], ["never", "0.0 %", "0", "0"]]
+    assert "repeat the time" not in page.text
+    assert report(ROOMS, "--place", "Hall").table("statistics")["Temperature"][1] == "21.0"
 
 
 def test_a_limit_takes_units_and_any_quantity(report):
@@ -169,6 +213,10 @@ def test_on_a_terminal_it_writes_a_file_and_replaces_none(report, tmp_path, monk
         ("--limit rh=60..40", "backwards"),
         ("--limit damp=..1", "knows no"),
         ("--limit probe=..1", "has no probe_c"),
+        ("--place Attic", "Attic has no readings"),
+        ("--accuracy rh", "not understood"),
+        ("--accuracy t=0", "outside"),
+        ("--out page.pdf", "is HTML"),
         ("--from yesterday", "not a time"),
         ("--from 2027-01-01", "no reading"),
     ],

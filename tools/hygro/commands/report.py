@@ -2,12 +2,13 @@
 
 import argparse
 import sys
-from datetime import datetime, timedelta
 from pathlib import Path
 
 from humidair.units import SYSTEMS
 from hygro.errors import UserError
 from hygro.files import options
+
+_OTHER_FORMATS = ".pdf .csv .tsv .xlsx .xls .ods .docx .doc .odt .json .svg .png .jpg".split()
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,6 +20,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--limit", action="append", metavar="KEY=LOW..HIGH", help="such as rh=40..60 or t=..77F")
     add("--from", dest="start", metavar="TIME", help="such as 2026-03-14 or 2026-03-14T08:00")
     add("--to", dest="end", metavar="TIME", help="a date alone means the end of that day")
+    add("--place", action="append", metavar="NAME", help="keep only this place; may be repeated")
+    add(
+        "--accuracy",
+        action="append",
+        metavar="KEY=PLUSMINUS",
+        help="of another maker's instrument, such as t=0.3, rh=2 or surface=1F",
+    )
     add(
         "--iso8573",
         nargs="?",
@@ -35,6 +43,8 @@ def run(arguments: argparse.Namespace) -> int:
     out = arguments.out
     if out is None and sys.stdout.isatty():  # nobody wants a page of HTML on a terminal
         out = _free_name("report" if arguments.file == "-" else Path(arguments.file).resolve().stem)
+    if out and (ending := Path(out).suffix.lower()) in _OTHER_FORMATS:
+        raise UserError(f"a report is HTML, not {ending}; name it .html, and print that for a PDF")
     for source in filter(None, (arguments.file, arguments.iso8573)):
         refuse_overwriting(source, out)
     with open_output(out) as stream:  # first, so that a bad name is refused before the work
@@ -47,50 +57,46 @@ def run(arguments: argparse.Namespace) -> int:
 def _report(arguments: argparse.Namespace) -> str:
     from hygro.files.reader import open_air
     from hygro.report.limits import parse_limit
-    from hygro.report.series import collect, within
-    from hygro.report.summary import report_page, wanted_keys
+    from hygro.report.request import Request
+    from hygro.report.selection import parse_period
+    from hygro.report.summary import page
+    from hygro.report.uncertainty import parse_accuracy
 
-    limits, period = list(map(parse_limit, arguments.limit or ())), _period(arguments)
+    request = Request(
+        arguments.title,
+        arguments.units,
+        parse_period(arguments.start, arguments.end),
+        arguments.place or [],
+        list(map(parse_limit, arguments.limit or ())),
+        parse_accuracy(arguments.accuracy or []),
+    )
     with open_air(arguments.file, options.from_arguments(arguments), hold=True) as air:
-        keys = wanted_keys(air.columns, limits)
-        series = collect(within(air.rows(keys), *period), keys, air.is_typical_year)
-    title = arguments.title or "Temperature and humidity"
-    page = report_page(series, air, title, arguments.units, limits)
+        html = page(air, request)
     air.journal.release()
-    return page
+    return html
 
 
 def _declaration(arguments: argparse.Namespace) -> str:
     from hygro.files.reader import open_air
     from hygro.link.logfile import is_log
-    from hygro.report.declaration import KEYS, declaration_page
-    from hygro.report.series import within
+    from hygro.report.declaration import declaration_page
+    from hygro.report.sampling import KEYS
+    from hygro.report.selection import at_places, parse_period
     from hygro.report.site import Site
 
     if arguments.limit or arguments.units != "si":
         raise UserError("a declaration has the standard's units and no limits; leave out the flag")
-    site, period = Site(arguments.iso8573), _period(arguments)
+    if arguments.accuracy:
+        raise UserError("a declaration takes no --accuracy; give uncertainty_k in the site file")
+    site, period = Site(arguments.iso8573), parse_period(arguments.start, arguments.end)
     reading = options.from_arguments(arguments)
     if not is_log(arguments.file):  # a log has its own, against which the site's is checked
         reading.pressure_pa = reading.pressure_pa or site.pressure_pa("sample_pressure")
     with open_air(arguments.file, reading, hold=True) as air:
-        page = declaration_page(within(air.rows(KEYS), *period), air.journal, site, arguments.title)
+        rows = at_places(air.rows(KEYS), arguments.place or [])
+        page = declaration_page(rows, air.journal, site, period, arguments.title)
     air.journal.release()
     return page
-
-
-def _period(arguments: argparse.Namespace) -> tuple[datetime | None, datetime | None]:
-    start, end = _time(arguments.start, "--from"), _time(arguments.end, "--to")
-    if end and len(arguments.end) <= len("2026-03-14"):
-        end += timedelta(days=1, microseconds=-1)
-    return start, end
-
-
-def _time(typed: str | None, flag: str) -> datetime | None:
-    try:
-        return None if typed is None else datetime.fromisoformat(typed).replace(tzinfo=None)
-    except ValueError:
-        raise UserError(f"{flag} {typed} is not a time; write it like 2026-03-14T08:00") from None
 
 
 def _free_name(stem: str) -> str:

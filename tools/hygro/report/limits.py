@@ -1,6 +1,7 @@
 """Limits as typed (`rh=40..60`), and the time that a series spends outside them."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,7 +9,11 @@ from humidair.quantities import KEYS
 from hygro.calculator.typed import parse_quantity
 from hygro.errors import UserError
 from hygro.files.options import ROLES
+from hygro.report.excursions import Excursions, find_excursions
+from hygro.report.gaps import Marks
 from hygro.report.series import Series
+from hygro.report.shown import Shown
+from hygro.report.uncertainty import spread_key
 
 
 @dataclass(frozen=True)
@@ -17,20 +22,17 @@ class Limit:
     lowest: float | None
     highest: float | None
 
+    def sides(self) -> list[tuple[str, float]]:
+        sides = (("below", self.lowest), ("above", self.highest))
+        return [(side, bound) for side, bound in sides if bound is not None]
 
-@dataclass(frozen=True)
-class Excess:
+
+class Excess(NamedTuple):
     """How a series passed one side of a limit."""
 
-    key: str
-    side: str  # "below" or "above"
-    bound: float
-    readings: int
-    seconds: float
-    share: float  # of the time measured; of the readings, where times are not known
-    episodes: int
-    longest_s: float
-    longest_start: int | None  # an index into the series
+    label: str
+    outside: Excursions
+    undecided: Excursions  # inside as read, but not at the bad end of the ±
 
 
 def parse_limit(typed: str) -> Limit:
@@ -55,31 +57,32 @@ def _key(name: str) -> str:
     raise UserError(f"--limit knows no `{name}`; use t, rh, dew-point or a column of `convert`")
 
 
-def excesses(series: Series, limit: Limit) -> list[Excess]:
-    if not series.has(limit.key):
-        raise UserError(f"the file has no {limit.key}; leave out its --limit")
-    sides = (("below", limit.lowest), ("above", limit.highest))
-    return [_excess(series, limit.key, side, bound) for side, bound in sides if bound is not None]
+def check_measured(series: Series, limits: list[Limit]) -> None:
+    for limit in limits:
+        if not series.has(limit.key):
+            raise UserError(f"the file has no {limit.key}; leave out its --limit")
 
 
-def _excess(series: Series, key: str, side: str, bound: float) -> Excess:
+def excesses(series: Series, limits: list[Limit], system: str) -> list[Excess]:
+    """Of each side of each limit whose quantity the series has."""
+    found = []
+    for limit in limits:
+        if series.has(limit.key):
+            known, shown = ~np.isnan(series.values[limit.key]), Shown(limit.key, system)
+            for side, bound in limit.sides():
+                outside, possibly = passes(series, limit.key, side, bound)
+                spells = (find_excursions(series, x, known) for x in (outside, possibly & ~outside))
+                found.append(Excess(f"{shown.label} {side} {shown.text(bound)}", *spells))
+    return found
+
+
+def passes(series: Series, key: str, side: str, bound: float) -> tuple[Marks, Marks]:
+    """Which readings lie beyond the bound, and which may: an unknown ± shows nothing."""
+    sign = 1 if side == "above" else -1
     values = series.values[key]
+    worst = values + sign * series.values[spread_key(key)]
+    if key == "rh_pct":
+        worst = np.clip(worst, 0, 100)
     # Values have three decimals. A limit in °F must not fall a rounding error short of one.
-    outside = values < round(bound, 3) if side == "below" else values > round(bound, 3)
-    continued = np.append(False, outside[:-1] & ~series.gap_after[:-1])
-    starts = np.flatnonzero(outside & ~continued)
-    seconds = series.duration_s * outside
-    lengths = np.add.reduceat(seconds, starts) if len(starts) else np.zeros(1)
-    known = ~np.isnan(values)
-    measured_s = series.duration_s[known].sum()
-    return Excess(
-        key,
-        side,
-        bound,
-        int(outside.sum()),
-        float(seconds.sum()),
-        float(seconds.sum() / measured_s if measured_s else outside.sum() / known.sum()),
-        len(starts),
-        float(lengths.max()),
-        int(starts[lengths.argmax()]) if len(starts) else None,
-    )
+    bound = sign * round(bound, 3)
+    return sign * values > bound, ~(sign * np.round(worst, 3) <= bound)

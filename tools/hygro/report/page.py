@@ -5,6 +5,7 @@ from typing import Any
 import jinja2
 
 from hygro.report.plots import HEIGHT, WIDTH
+from hygro.report.series import duration_text
 from instrument import VERSION
 
 
@@ -17,6 +18,7 @@ def render(template: str, **contents: Any) -> str:
         lstrip_blocks=True,
     )
     environment.globals.update(version=VERSION, width=WIDTH, height=HEIGHT)
+    environment.filters.update(duration=duration_text, grouped="{:,}".format)
     page = environment.get_template(template).render(contents)
     # Plain ASCII survives any shell's redirection, whatever its code page.
     return page.encode("ascii", "xmlcharrefreplace").decode() + "\n"

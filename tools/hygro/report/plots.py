@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib import dates, ticker
 
+from hygro.report.gaps import Floats, Marks
 from hygro.report.limits import Limit
-from hygro.report.series import EPOCH, Floats, Marks, Series, clock_text
+from hygro.report.series import EPOCH, Series, clock_text
 from hygro.report.shown import Shown, signed
 
 WIDTH, HEIGHT = 660, 130  # of the area inside the axes

@@ -1,11 +1,12 @@
 """A quantity in the unit that the page shows it in."""
 
+import math
 from dataclasses import dataclass
 from typing import TypeVar
 
 from humidair import units
 from humidair.quantities import quantity
-from hygro.report.series import Floats
+from hygro.report.gaps import Floats
 
 Values = TypeVar("Values", float, Floats)
 
@@ -44,3 +45,13 @@ class Shown:
 def signed(value: float, places: int) -> str:
     """With a real minus sign, and none before a zero."""
     return f"{value:z.{places}f}".replace("-", "\N{MINUS SIGN}")
+
+
+def temperature_text(t_c: float) -> str:
+    """As ISO 8573 writes one: always with its sign."""
+    return f"{'+' if round(t_c, 1) > 0 else ''}{signed(t_c, 1)} °C"
+
+
+def rounded_up(value: float) -> float:
+    """To a tenth, for a bound or a ±. The model's own few thousandths do not raise it."""
+    return math.ceil(round(value * 10, 1)) / 10
