@@ -7,7 +7,11 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
+import boards
 from hygro.sim import bundle, flash_folder, runtime
+from hygro.sim.phone import Phone
+from hygro.sim.port import radio
+from hygro.sim.relay import Relay
 from hygro.sim.runtime import FirmwareError
 
 if TYPE_CHECKING:
@@ -16,6 +20,8 @@ if TYPE_CHECKING:
 __all__ = ["Device", "FirmwareError"]
 
 _LONGEST_EXCHANGE_S = 120  # of virtual time, so that Ctrl-C can get in between two
+_NETWORK_EXCHANGE_S = 1  # of virtual time, while the board has a socket open
+_PATIENCE_S = 0.1  # of real time in each of those, for an answer that is due
 _REPLY = b'{"ok"'  # how the firmware begins the reply to a command
 
 
@@ -38,6 +44,7 @@ class Device:
         self._unread = b""
         self._port: SerialPort | None = None
         self._lock = threading.RLock()
+        self._relay = Relay()
         contents = self._saved | {
             "/" + name.lstrip("/"): data for name, data in (files or {}).items()
         }
@@ -47,6 +54,7 @@ class Device:
         except BaseException:
             self._release()
             raise
+        self._has_radio = radio.is_fitted(boards.declaration(board))
 
     def __enter__(self) -> Self:
         return self
@@ -61,6 +69,7 @@ class Device:
             if port:
                 port.close()
         finally:
+            self._relay.close()
             if self.alive:
                 self.save_flash()
             self._release()
@@ -80,6 +89,10 @@ class Device:
     # Time, buttons and power.
 
     def wait(self, seconds: float) -> None:
+        """The board's network traffic moves only in here."""
+        if self._has_radio and 0 < seconds < 1e9:
+            self._wait_on_network(seconds)
+            return
         while seconds > _LONGEST_EXCHANGE_S:
             self.call("wait", _LONGEST_EXCHANGE_S)
             seconds -= _LONGEST_EXCHANGE_S
@@ -131,6 +144,23 @@ class Device:
 
     def fault(self, part: str, kind: str | None) -> None:
         self.call("fault", part, kind)
+
+    # The radio.
+
+    def advertisements(self, clear: bool = False) -> list[bytes]:
+        """The Bluetooth packets sent, oldest first: the last 4096, or those since a `clear`."""
+        return [base64.b64decode(packet) for packet in self.call("advertisements", clear)]
+
+    def connect_bluetooth(self, mtu: int = 23) -> Phone:
+        return Phone(self, mtu)
+
+    def set_wifi(self, ssid: str | None = None, password: str = "", latency_ms: int = 0) -> None:
+        """The one network in range. Without a name, as at first, any name and password join."""
+        self.call("set_wifi", ssid and [ssid, password], latency_ms)
+
+    def radio_status(self) -> dict[str, Any]:
+        status = self.call("radio_status")
+        return status | {"scan_response": base64.b64decode(status["scan_response"])}
 
     # The display, the serial line and the flash.
 
@@ -230,6 +260,16 @@ class Device:
         """Bytes of live objects, the simulator's own included, but not the flash's contents."""
         self._unread = self.read_serial()
         return self.call("heap_used")
+
+    def _wait_on_network(self, seconds: float) -> None:
+        relay = self._relay
+        while seconds > 0:
+            part_s = min(seconds, _NETWORK_EXCHANGE_S if relay.in_use else _LONGEST_EXCHANGE_S)
+            with self._lock:
+                events = relay.events(min(part_s, _PATIENCE_S))
+                left_s, requests = self.call("wait_for_network", part_s, events)
+                relay.carry_out(requests)
+            seconds = seconds - part_s + left_s
 
     def _request(self, operation: str, *arguments: Any) -> Any:
         with self._lock:

@@ -7,6 +7,7 @@ import binascii
 
 from hygro.sim.port.engine import RUNNING, Engine
 from hygro.sim.port.inspection import Inspection
+from hygro.sim.port.radio_actions import RadioActions, to_base64
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,11 +34,7 @@ DEFAULTS = {
 _PRESS_MS = 60
 
 
-def _to_base64(data: "bytes | bytearray") -> str:
-    return binascii.b2a_base64(data).decode().strip()
-
-
-class Actions(Inspection):
+class Actions(Inspection, RadioActions):
     def start(self, given: "dict[str, Any]") -> None:
         for name in given:
             if name not in DEFAULTS:
@@ -127,7 +124,7 @@ class Actions(Inspection):
 
     def frame(self) -> str:
         display = self._rig.chips.get("display")
-        return _to_base64(display.frame() if display else bytes(1024))
+        return to_base64(display.frame() if display else bytes(1024))
 
     def status(self) -> "dict[str, Any]":
         engine, hardware = self._engine, self._hardware
@@ -159,7 +156,7 @@ class Actions(Inspection):
     def read_serial(self) -> str:
         console = self._hardware.console
         data, console.to_host = console.to_host, bytearray()
-        return _to_base64(data)
+        return to_base64(data)
 
     def wait_for_line(self, text: str, seconds: float) -> "Generator[None, None, bool]":
         """Wait until a whole line of the unread serial output holds `text`; say if one does."""

@@ -8,6 +8,8 @@ from hygro.sim.port.console import Console
 from hygro.sim.port.core import LIGHT_SLEEP, POLL, Core
 from hygro.sim.port.flash import FAULTS, Flash
 from hygro.sim.port.processors import FIRMWARE_BLOCKS, LIMITS
+from hygro.sim.port.radio import FAULTS as RADIO_FAULTS
+from hygro.sim.port.radio import Radio
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,7 +17,7 @@ if TYPE_CHECKING:
 
 _POWER_UP_MS = 300  # the chips have power this long before main.py runs
 _INLINE_BYTES = {"rp2": 512, "esp32": 128}
-_FAULTS = {"flash": FAULTS, "host": ("not_reading",)}
+_FAULTS = {"flash": FAULTS, "host": ("not_reading",), "radio": RADIO_FAULTS}
 _FAULTS.update(dict.fromkeys(KEYS, ("stuck",)))
 
 
@@ -38,6 +40,9 @@ class Hardware:
         self.console = Console(self.limits.console, lambda: clock.ms, self.core.spend)
         blocks = options["flash_blocks"] or declaration["FLASH_BLOCKS"] - FIRMWARE_BLOCKS
         self.flash = Flash("/flash", blocks, _INLINE_BYTES[self.port], self.core.spend)
+        self.radio = Radio(self.core, self.circuit)
+        own_bytes = ((0x5E2A21 + options["seed"]) & 0xFFFFFF).to_bytes(3, "big")
+        self.unique_id = b"\xe6\x61\x41\x04\x03"[: 5 if self.port == "rp2" else 3] + own_bytes
         self._stuck_keys: set[str] = set()
 
     def reset(self, cause: str) -> None:
@@ -46,6 +51,7 @@ class Hardware:
         if cause == "soft":
             self.circuit.forget_interrupts()
             return
+        self.radio.power_down()
         self.circuit.reset()
         self.console.reset()
         if cause == "power":
@@ -74,6 +80,8 @@ class Hardware:
             raise ValueError(f"{name} has no fault {kind}; it has {', '.join(_FAULTS[name])}")
         elif name == "flash":
             self.flash.set_fault(kind)
+        elif name == "radio":
+            self.radio.set_fault(kind)
         elif name == "host":
             self.console.set_host_reading(kind is None)
         else:
@@ -84,6 +92,7 @@ class Hardware:
         parts = [self.rig.i2c, self.rig.spi] + list(self.rig.chips.values())
         faults = {part.name: part.fault for part in parts}
         faults["flash"] = self.flash.fault
+        faults["radio"] = self.radio.fault
         faults["host"] = None if self.console.host_reading else "not_reading"
         faults.update(dict.fromkeys(self._stuck_keys, "stuck"))
         return {name: kind for name, kind in faults.items() if kind}

@@ -103,6 +103,7 @@ def lightsleep(ms: "int | None" = None) -> None:
         raise Reset("hang")  # nothing could wake it
     if _RP2 and ms is not None and ms > _RP2_LONGEST_SLEEP_MS:
         raise ValueError("sleep too long")
+    Hardware.current.radio.upset("light sleep")
     Hardware.current.circuit.float_outputs(Hardware.current.limits.pins_float_asleep)
     try:
         _core.sleep(NEVER if ms is None else ms, LIGHT_SLEEP)
@@ -121,4 +122,4 @@ def freq() -> int:
 
 
 def unique_id() -> bytes:
-    return b"\xe6\x61\x41\x04\x03\x5e\x2a\x21"[: 8 if _RP2 else 6]
+    return Hardware.current.unique_id

@@ -1,6 +1,7 @@
 """`machine.Pin` and `machine.ADC`."""
 
 from hygro.sim.port.hardware import Hardware
+from hygro.sim.port.radio import is_fitted
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -9,6 +10,7 @@ if TYPE_CHECKING:
 
 _RP2 = Hardware.current.port == "rp2"
 _UNCHANGED = -1
+_RADIO_USB_SENSE = "WL_GPIO2"  # a pin of a Pico W's radio chip
 _ADC_FULL_SCALE_MV = (950, 1250, 1750, 3100)  # on an esp32, by attenuation
 
 
@@ -18,6 +20,9 @@ def _number(pin: "Any") -> "int | str":
         return pin.number
     if _RP2 and pin == "LED":
         return "WL_GPIO0" if hardware.name == "pico_w" else 25
+    if _RP2 and pin == _RADIO_USB_SENSE and is_fitted(hardware.declaration):
+        hardware.radio.power_up()
+        return pin
     if not isinstance(pin, int) or pin not in hardware.limits.pins:
         raise ValueError("invalid pin")
     return pin
@@ -49,6 +54,8 @@ class Pin:
         pad = self.pad
         if _RP2 and hold is not None:
             raise TypeError("extra keyword arguments given")
+        if Hardware.current.radio.holds(self.number):
+            Hardware.current.radio.upset("its pins were taken")
         input_only = self.number in Hardware.current.limits.input_only_pins
         if input_only and mode in (Pin.OUT, Pin.OPEN_DRAIN):
             raise ValueError("pin can only be input")
@@ -63,6 +70,9 @@ class Pin:
         self._circuit.changed(pad)
 
     def value(self, level: "Any" = None) -> "int | None":
+        if self.number == _RADIO_USB_SENSE:
+            Hardware.current.radio.power_up()
+            return int(self._circuit.usb)
         if level is None:
             return self._circuit.level(self.pad)
         self.pad.output = 1 if level else 0
@@ -96,9 +106,11 @@ class Rp2Adc:
             raise ValueError("Pin doesn't have ADC capabilities")
         if not by_channel:  # a channel number leaves the pad as it was, pull-down and all
             pin.init(Pin.IN)
-        self._pad = pin.pad
+        self._number, self._pad = pin.number, pin.pad
 
     def read_u16(self) -> int:
+        if Hardware.current.radio.holds(self._number):
+            return 0x7000  # the mean of the radio's clock, which looks like a battery
         count = min(round(Hardware.current.circuit.analogue_mv(self._pad) / 3300 * 4095), 4095)
         return count << 4 | count >> 8
 

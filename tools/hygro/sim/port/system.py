@@ -9,6 +9,7 @@ from collections import namedtuple
 
 import vfs  # pyright: ignore[reportMissingImports]
 
+from hygro.sim.port import radio
 from hygro.sim.port.hardware import Hardware
 
 TYPE_CHECKING = False
@@ -78,6 +79,8 @@ def install(hardware: Hardware, on_exception: "Callable[[BaseException], None]")
     }
     sys.modules.update(replacements)
     builtins.print = board_print
+    if radio.is_fitted(declaration):
+        sys.path.append(radio.MODULES)
 
     with open("/lib/boards/chosen.py", "w") as chosen:
         chosen.write(f"NAME = {hardware.name!r}\n")
