@@ -63,9 +63,11 @@ class RadioActions:
         for number, *event in events:
             if number in radio.sockets:
                 radio.sockets[number].arrive(event)
-        yield from self._engine.run(seconds * 1000, lambda: bool(radio.requests))
+        if not radio.requests:
+            yield from self._engine.run(seconds * 1000, lambda: bool(radio.requests))
+            seconds = max(core.pause_at_ms - core.clock.ms, 0) / 1000
         requests, radio.requests = radio.requests, []
-        return [max(core.pause_at_ms - core.clock.ms, 0) / 1000, requests]
+        return [seconds, requests]
 
     def _connected(self) -> "Any":
         ble = self._hardware.radio.ble
