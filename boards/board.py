@@ -28,7 +28,9 @@ class Board:
 
     # Set by the port.
     inline_bytes: int  # the largest file that littlefs keeps inside its directory
-    sleep_slice_ms: int  # the longest light sleep after which no button press has been missed
+    # The longest light sleep that misses no press: one meant to wake it, and a quick one in a menu.
+    sleep_slice_ms: int
+    attended_slice_ms: int
     reset_cause: str  # "power", "watchdog" or "reset"
 
     # Set by boards/startup.py.
@@ -48,6 +50,7 @@ class Board:
         self.wiring = wiring
         self.problems = problems
         self.battery_fitted = False  # kept up to date by the battery gauge
+        self.attended = False  # the display is on; kept up to date by the instrument
         self._watchdog = None
 
     def open_i2c(self) -> None:
@@ -124,12 +127,13 @@ class Board:
         """
         start = time.ticks_ms()
         left_ms = ms
+        slice_ms = self.attended_slice_ms if self.attended else self.sleep_slice_ms
         while left_ms > 0 and not self.buttons.changed():
             asleep = may_sleep and left_ms >= _SHORTEST_SLEEP_MS and self.on_usb() is False
             if self.serial.wait(0 if asleep else min(left_ms, _AWAKE_SLICE_MS)):
                 return
             if asleep:
-                self._sleep(min(left_ms, self.sleep_slice_ms))
+                self._sleep(min(left_ms, slice_ms))
             left_ms = ms - time.ticks_diff(time.ticks_ms(), start)
 
     def start_watchdog(self) -> None:

@@ -17,6 +17,7 @@ class Esp32Board(Board):
     # No wake-up source serves four buttons to ground on all three chips, so the board wakes
     # often enough to see the shortest press.
     sleep_slice_ms = 50
+    attended_slice_ms = 25
 
     def __init__(self, name: str, wiring: "dict[str, Any]", problems: list[str]) -> None:
         super().__init__(name, wiring, problems)

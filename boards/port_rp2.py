@@ -22,6 +22,8 @@ class Rp2Board(Board):
     # A pin interrupt ends a timed light sleep, so buttons need no polling. Without USB_SENSE,
     # a USB cable does: it must be noticed before the computer gives up on it.
     sleep_slice_ms = 2000
+    # A press whose interrupt comes just before the sleep is kept, but waits for the sleep to end.
+    attended_slice_ms = 100
 
     def __init__(self, name: str, wiring: "dict[str, Any]", problems: list[str]) -> None:
         super().__init__(name, wiring, problems)

@@ -1,11 +1,10 @@
-"""Sets a board up. It is apart from `Board` so that it can leave RAM once it has run."""
+"""Makes the right port's `Board` from a declaration, and sets up its pins and buses."""
 
 import time
 
 import machine
 from machine import Pin
 
-from boards.changes import apply
 from boards.console import Console
 from drivers.buttons import Buttons
 
@@ -53,6 +52,8 @@ def start(name: str, wiring: "dict[str, Any]") -> "Board":
 def _apply_my_board(wiring: "dict[str, Any]") -> list[str]:
     try:
         my_board = __import__("my_board")
+        from boards.changes import apply
+
         apply(wiring, my_board)
     except Exception as error:  # noqa: BLE001 - whatever that file holds, the board must start
         if not (isinstance(error, ImportError) and "'my_board'" in str(error)):

@@ -1,4 +1,4 @@
-"""Working the I2C wires by hand, to free or to test them. Loaded only when that is needed."""
+"""Working the I2C wires by hand, to free or to test them."""
 
 import time
 

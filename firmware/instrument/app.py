@@ -1,28 +1,30 @@
 """The instrument: its parts, and the step function that gives each its turn."""
 
 from drivers.buttons import DOWN, REPEAT, UP
-from instrument.borrowing import Borrowing
 from instrument.link.port import Link
 from instrument.log.recorder import Recorder
+from instrument.measure.alarms import Alarms
 from instrument.measure.calibration import Calibration
 from instrument.measure.history import History
 from instrument.measure.meter import Meter
 from instrument.measure.setup import make_setup
-from instrument.modules import forget, load
 from instrument.sensing.battery import Battery
 from instrument.sensing.clock import Clock
 from instrument.sensing.sensors import Sensors
 from instrument.storage.flash import Flash
 from instrument.storage.settings import Settings
 from instrument.ticks import after, between
+from instrument.ui.directory import Directory
 from instrument.ui.display import Display
-from instrument.ui.navigator import Navigator
+from instrument.ui.figures import large_key
+from instrument.ui.navigator import Navigator, Notices
 from instrument.ui.screen_saver import ScreenSaver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from boards.board import Board
-    from instrument.measure.alarms import Alarms
+    from boards.console import Console
+    from instrument.link.session import Session
     from instrument.sensing.sample import Sample
 
 _WATCHED_MS = 1000  # between readings while someone is looking or listening
@@ -30,33 +32,44 @@ _GUARDING_MS = 10_000  # unwatched, with an alarm set
 _UNWATCHED_MS = 60_000  # enough for the trend
 _JOIN_MS = 500  # a reading waits this long to fall in with the log's
 _BUTTON_POLL_MS = 10
-_MOST_NOTICES = 4
 
 
 class Instrument:
     def __init__(self, board: "Board") -> None:
         now_ms = board.ticks_ms()
         self.board = board
-        self._notices: list[str] = list(board.problems)
+        notices = Notices(board.problems)
+        self.notify = notices.add
         self.flash = Flash(board.data_path, board.inline_bytes)
-        with Borrowing():
-            load("instrument.storage.stored")  # once for both
-            self.settings = Settings(self.flash, self.notify)
-            self.calibration = Calibration(self.flash, self.notify)
+        self.settings = Settings(self.flash, self.notify)
+        self.calibration = Calibration(self.flash, self.notify)
         self.clock = Clock(board)
         self.display = Display(board, self.settings)
         self.sensors = Sensors(board, self.settings, self.flash)
         self.battery = Battery(board, self.settings)
         self.recorder = Recorder(self.flash, self.clock, self.settings, self.notify)
-        self.link = Link(self)
-        self.alarms: "Alarms | None" = None  # while one is set
+        self.link = Link(board.serial, self.settings, self._open_session)
+        self.alarms = Alarms(board, self.settings)
         self.history = History()
         self.screen_saver = ScreenSaver(self.display, self.settings, now_ms)
         self._sensor: tuple = (None, None)
         self.meter = Meter(self._make_setup())
         self.reading = self.meter.reading
-        self.ui = Navigator(self, self._notices)
-        self.readings = 0
+        self.ui = Navigator(self.display, self.settings, notices)
+        self._directory = Directory(
+            self.ui,
+            board.ticks_ms,
+            self.clock,
+            self.sensors,
+            self.battery,
+            self.calibration,
+            self.meter,
+            self.history,
+            self.alarms,
+            self.recorder,
+            self._self_test,
+        )
+        self._directory.view(self.settings["mode"])
         self.may_sleep = False
         self._beat_ms = self._requested_ms = after(now_ms, -_UNWATCHED_MS)
         self._chores_ms = now_ms
@@ -71,14 +84,9 @@ class Instrument:
     def setup(self) -> dict:
         return self.meter.setup
 
-    def large_key(self) -> str:
-        key = self.settings["quantity"]
-        return key if key in self.reading.keys else self.reading.mode.SHOWN[0]
-
-    def notify(self, text: str) -> None:
-        """Show a sentence, as soon as the display is on."""
-        if text not in self._notices and len(self._notices) < _MOST_NOTICES:
-            self._notices.append(text)
+    @property
+    def readings(self) -> int:
+        return self.meter.count
 
     def flush(self) -> None:
         self.recorder.flush()
@@ -114,7 +122,8 @@ class Instrument:
             wait_ms = min(wait_ms, self._reading_due_in_ms(now_ms))
         if board.buttons.busy:
             wait_ms = min(wait_ms, _BUTTON_POLL_MS)
-        self.may_sleep = not (self._watched() or board.buttons.busy)
+        board.attended = self.screen_saver.on
+        self.may_sleep = not (link.active or link.streaming or board.buttons.busy)
         return max(wait_ms - between(now_ms, board.ticks_ms()), 0)
 
     def _do_chores(self, now_ms: int) -> int:
@@ -130,15 +139,13 @@ class Instrument:
             self.battery.step(now_ms),
         )
         self._mind_battery()
-        if self.alarms:
-            wait_ms = min(wait_ms, self.alarms.step(now_ms))
+        wait_ms = min(wait_ms, self.alarms.step(now_ms))
         if self.screen_saver.on:
             wait_ms = min(wait_ms, self.ui.step(now_ms))
         return min(wait_ms, self.display.step(now_ms), self.settings.step(now_ms))
 
     def _press(self, event: int, now_ms: int) -> None:
-        if self.alarms:
-            self.alarms.silence()
+        self.alarms.silence()
         if self.screen_saver.on:  # the press that wakes the display does nothing else
             self.recorder.gave_up = False
             self.ui.press(event)
@@ -157,9 +164,9 @@ class Instrument:
         return self.screen_saver.on or self.link.active or self.link.streaming
 
     def _reading_due_in_ms(self, now_ms: int) -> int:
-        period_ms = (
-            _WATCHED_MS if self._watched() else _GUARDING_MS if self.alarms else _UNWATCHED_MS
-        )
+        period_ms = _WATCHED_MS
+        if not self._watched():
+            period_ms = _GUARDING_MS if self.alarms.armed() else _UNWATCHED_MS
         own_ms = period_ms - between(self._beat_ms, now_ms)
         log_ms = self.recorder.due_in_ms(now_ms)
         return log_ms if log_ms <= own_ms + _JOIN_MS else own_ms
@@ -168,11 +175,10 @@ class Instrument:
         self._follow_setup()  # this cycle may have found another chip
         self._chores_ms = now_ms
         self.meter.accept(self.meter.sample, now_ms)
-        self.readings += 1
         self.recorder.offer(self.meter.sample, self.meter.setup, self._requested_ms)
         self.link.publish()
-        self.history.add(self.reading, self.large_key(), now_ms)
-        alarm = self.alarms and self.alarms.check(self.reading)
+        self.history.add(self.reading, large_key(self.reading, self.settings), now_ms)
+        alarm = self.alarms.check(self.reading)
         if alarm:
             self._wake(now_ms)
             if len(self.ui.screens) > 1:
@@ -193,37 +199,52 @@ class Instrument:
         sensors, settings = self.sensors, self.settings
         revisions = settings.revision + self.calibration.revision
         sources = (revisions, sensors.serial_number, sensors.probe_chip)
-        if sources != self._setup_from:
-            self._setup_from = sources
-            self._apply_setup()
-
-    def _apply_setup(self) -> None:
-        settings = self.settings
+        if sources == self._setup_from:
+            return
+        self._setup_from = sources
         self.ui.stale = True
         mode = self.setup["mode"]
         self.meter.configure(self._make_setup())
         if mode != settings["mode"]:
-            forget("instrument.measure.modes." + mode)
-            forget("instrument.measure.steady_state")
             self.history.reset()
-            self.ui.drop_reading()
-        if settings["alarm1_quantity"] != "off" or settings["alarm2_quantity"] != "off":
-            self.alarms = self.alarms or load("instrument.measure.alarms").Alarms(
-                self.board, settings
-            )
-        elif self.alarms:
-            self.alarms.stop()
-            self.alarms = None
-            forget("instrument.measure.alarms")
+            self._directory.view(settings["mode"])
+        self.alarms.drop_unset()
 
     def _mind_battery(self) -> None:
         level = 2 if self.battery.critical else 1 if self.battery.low else 0
         if level > self._battery_level:
-            self._warn_of_battery()
+            self.notify("Battery empty. The log is saved." if level == 2 else "Battery low.")
         if level == 2 or level > self._battery_level:
             self.recorder.flush()  # from here on, each reading is saved as it comes
             self.settings.flush()
         self._battery_level = level
 
-    def _warn_of_battery(self) -> None:
-        self.notify("Battery empty. The log is saved." if self.battery.critical else "Battery low.")
+    def _self_test(self) -> list[tuple[str, str, str]]:
+        from instrument.sensing.selftest import check
+
+        parts = self.board, self.flash, self.settings, self.sensors, self.battery
+        return check(*parts, self.display.present, self.sample.flags if self.readings else None)
+
+    def _open_session(self, carrier: "Console") -> "Session":
+        from instrument.link.session import Session
+
+        parts = self.board.ticks_ms, self.settings, self.sensors
+        return Session(carrier, *parts, lambda: self.reading.json(self.clock.text()), self._answer)
+
+    def _answer(self, session: "Session", line: bytes | None) -> None:
+        from instrument.link import commands
+
+        table = commands.table(
+            session,
+            self.board,
+            self.flash,
+            self.settings,
+            self.clock,
+            self.sensors,
+            self.battery,
+            self.calibration,
+            self.meter,
+            self.recorder,
+            self._self_test,
+        )
+        commands.answer(session, line, table)

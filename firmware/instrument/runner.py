@@ -8,7 +8,7 @@ import gc
 import io
 import sys
 
-from instrument.modules import forget, loaded, readable
+from instrument.memory import Memory
 from instrument.ticks import after, between
 
 TYPE_CHECKING = False
@@ -38,6 +38,7 @@ class Runner:
         self._guarded = False
         self._hung = board.reset_cause == "watchdog"
         self._failed = False
+        self._memory: Memory | None = None
 
     def run(self) -> None:
         """Returns only on Ctrl-C."""
@@ -54,6 +55,8 @@ class Runner:
             instrument = self.instrument or self._start()
             if instrument:
                 wait_ms = instrument.step()
+                if self._tidy(len(instrument.ui.screens) - 1):
+                    wait_ms = 0
                 self.board.wait(self._guard(instrument, wait_ms), instrument.may_sleep)
         except Exception as error:  # noqa: BLE001
             instrument = None  # or its memory could not be freed
@@ -90,12 +93,16 @@ class Runner:
         try:
             from instrument.app import Instrument
 
+            self._memory = self._memory or Memory()
             instrument = self.instrument = Instrument(board)
         finally:
             gc.threshold(threshold)
         if self._failed:
             instrument.notify("Restarted after a fault. Run hygro doctor.")
         return instrument
+
+    def _tidy(self, open_screens: int) -> bool:
+        return self._memory is not None and self._memory.tidy(open_screens)
 
     def _guard(self, instrument: "Instrument", wait_ms: int) -> int:
         """Keep the watchdog running while a log is, and return how long it allows a wait to be."""
@@ -133,10 +140,8 @@ class Runner:
         gc.collect()
         self._save()
         self.instrument = None
-        for name in list(loaded):
-            if name.rpartition(".")[0] in ("instrument.screens", "instrument.widgets"):
-                forget(name)  # or the open screens would stay in RAM for good
         gc.collect()
+        self._tidy(0)
         self._record(error)
         if self._pause_ms:
             self._show(True)
@@ -154,7 +159,7 @@ class Runner:
             print(text.getvalue(), end="")  # for a terminal, even if nothing more can be loaded
             from instrument.storage import crash
 
-            crash.save(self.board, readable(text.getvalue()))
+            crash.save(self.board, text.getvalue())
         except Exception:  # noqa: BLE001
             pass  # full flash or no memory must not prevent the restart
 
@@ -162,7 +167,7 @@ class Runner:
         try:
             from instrument.ui import standstill
 
-            standstill.show(self.board, self.instrument, failed)
+            standstill.show(self.board, self.instrument and self.instrument.display, failed)
         except Exception:  # noqa: BLE001
             pass  # the display's code may be the very thing that is broken
 

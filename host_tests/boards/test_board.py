@@ -5,6 +5,7 @@ import calendar
 import pytest
 
 import boards
+from drivers.buttons import DOWN
 from host_tests.support.picture import Picture
 
 PORTS = ["pico", "esp32"]
@@ -35,6 +36,18 @@ def share_asleep(unit, seconds):
     before_ms = unit.status()["asleep_ms"]
     unit.wait(seconds)
     return (unit.status()["asleep_ms"] - before_ms) / seconds / 1000
+
+
+@pytest.mark.parametrize("board", ["pico", "esp32"])
+def test_it_sleeps_with_the_display_on_and_loses_no_quick_press(device, board):
+    unit = device(board, files=WITH_GAUGE, battery_mv=3900)
+    unit.wait(2)
+    assert share_asleep(unit, 10) > 0.9 and unit.status()["display_on"]
+    unit.execute("presses = []; instrument.ui.press = presses.append")
+    for pause_ms in range(100, 200, 3):
+        unit.press("down", 0.03)
+        unit.wait(pause_ms / 1000)
+    assert unit.evaluate("presses") == [DOWN] * 34
 
 
 @pytest.mark.parametrize("board", boards.NAMES)

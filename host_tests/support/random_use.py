@@ -10,6 +10,8 @@ FAULTS = {
     "flash": ["full"],
 }
 PRESSES_A_ROUND = 100
+# Has the firmware let code go at every chance.
+ALWAYS_SHORT = "from instrument import memory; memory._is_short = lambda: True"
 
 
 def random_round(draws):

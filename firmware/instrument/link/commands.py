@@ -1,16 +1,25 @@
-"""Answers one line from the host. Loaded on demand. A refusal is a ValueError."""
+"""Answers one line from the host. A refusal is a ValueError."""
 
 import json
 
 from drivers.civil import civil_from_unix, unix_from_civil
 from instrument import VERSION
 from instrument.link.session import LONGEST_LINE, PROTOCOL
-from instrument.modules import forget, load
-from instrument.ticks import after
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from boards.board import Board
     from instrument.link.session import Session
+    from instrument.log.recorder import Recorder
+    from instrument.measure.calibration import Calibration
+    from instrument.measure.meter import Meter
+    from instrument.sensing.battery import Battery
+    from instrument.sensing.clock import Clock
+    from instrument.sensing.sensors import Sensors
+    from instrument.storage.flash import Flash
+    from instrument.storage.settings import Settings
 
 USAGE = (
     "help",
@@ -29,9 +38,36 @@ _LONGEST_STREAM_S = 86_400
 _NUMBER_DIGITS = 9  # keeps it a small integer
 
 
-def answer(session: "Session", line: bytes | None) -> None:
+def table(
+    session: "Session",
+    board: "Board",
+    flash: "Flash",
+    settings: "Settings",
+    clock: "Clock",
+    sensors: "Sensors",
+    battery: "Battery",
+    calibration: "Calibration",
+    meter: "Meter",
+    recorder: "Recorder",
+    self_test: "Callable[[], list]",
+) -> dict[str, tuple]:
+    """Each command's function, and the parts that it is handed after its words."""
+    return {
+        "help": (_help,),
+        "info": (_info, board, sensors, battery, meter),
+        "stream": (_stream, session),
+        "get": (_get, settings),
+        "set": (_set, settings, session),
+        "time": (_time, clock),
+        "log": (_log, board, recorder, meter),
+        "calibration": (_calibration, calibration),
+        "selftest": (_selftest, self_test),
+        "crash": (_crash, flash),
+    }
+
+
+def answer(session: "Session", line: bytes | None, commands: dict[str, tuple]) -> None:
     """Send exactly one reply. None stands for lines that came faster than they were answered."""
-    instrument = session.instrument
     start = "{"
     try:
         words = _words(line)
@@ -41,10 +77,9 @@ def answer(session: "Session", line: bytes | None) -> None:
             session.await_reading(line)  # the last reading may be an hour old
             return
         if words == ["read"]:
-            reading = instrument.reading.json(instrument.clock.text())
-            session.send(start + '"ok":true,"reading":' + reading + "}")
+            session.send(start + '"ok":true,"reading":' + session.reading_json() + "}")
             return
-        fields = _run(session, words[0], words[1:])
+        fields = _run(commands, words[0], words[1:])
         start += '"ok":true'
     except (ValueError, OSError) as error:
         reason = "the flash is full or faulty" if isinstance(error, OSError) else str(error)
@@ -69,14 +104,11 @@ def _words(line: bytes | None) -> list[str]:
     return line.decode().split() or ["help"]
 
 
-def _run(session: "Session", name: str, words: list[str]) -> dict:
-    fields = None
-    if name == "log":
-        fields = load("instrument.link.log_commands").run(session.instrument, words)
-    elif name in _COMMANDS:
-        fields = _COMMANDS[name](session, words)
-    if fields is not None:
-        return fields
+def _run(commands: dict[str, tuple], name: str, words: list[str]) -> dict:
+    if name in commands:
+        fields = commands[name][0](words, *commands[name][1:])
+        if fields is not None:
+            return fields
     for usage in USAGE:
         if usage.split()[0] == name:
             raise ValueError("usage: " + usage)
@@ -86,60 +118,60 @@ def _run(session: "Session", name: str, words: list[str]) -> dict:
 # Each command returns the fields of its reply, or None if the words make no sense to it.
 
 
-def _help(session: "Session", words: list[str]) -> dict | None:
+def _help(words: list[str]) -> dict | None:
     return {"commands": USAGE}
 
 
-def _info(session: "Session", words: list[str]) -> dict | None:
+def _info(
+    words: list[str], board: "Board", sensors: "Sensors", battery: "Battery", meter: "Meter"
+) -> dict | None:
     if words:
         return None
-    sensors = session.instrument.sensors
     return {
         "protocol": PROTOCOL,
         "version": VERSION,
-        "board": session.instrument.board.name,
+        "board": board.name,
         "humidity_chip": sensors.humidity_chip,
         "probe_chip": sensors.probe_chip,
         "pressure_chip": sensors.pressure_chip,
         "serial": sensors.serial_number,
-        "battery_pct": session.instrument.battery.percent,
-        "setup": session.instrument.setup,
+        "battery_pct": battery.percent,
+        "setup": meter.setup,
     }
 
 
-def _stream(session: "Session", words: list[str]) -> dict | None:
+def _stream(words: list[str], session: "Session") -> dict | None:
     if words in (["on"], ["off"]):
-        session.stream, session.stream_ends_ms = words == ["on"], None
+        session.set_stream(words == ["on"])
     elif len(words) == 1 and is_number(words[0]) and int(words[0]) <= _LONGEST_STREAM_S:
         # A stream that lapses does not keep the board awake after its cable is pulled.
-        session.stream = True
-        session.stream_ends_ms = after(session.instrument.board.ticks_ms(), int(words[0]) * 1000)
+        session.set_stream(True, int(words[0]))
     else:
         return None
     return {}
 
 
-def _get(session: "Session", words: list[str]) -> dict | None:
-    values = session.instrument.settings.as_dict()
+def _get(words: list[str], settings: "Settings") -> dict | None:
+    values = settings.as_dict()
     for key in words:
         if key not in values:
             raise ValueError("there is no setting called " + key)
     return {"settings": {key: values[key] for key in words} if words else values}
 
 
-def _set(session: "Session", words: list[str]) -> dict | None:
+def _set(words: list[str], settings: "Settings", session: "Session") -> dict | None:
     if len(words) != 2:
         return None
-    settings, key = session.instrument.settings, words[0]
+    key = words[0]
     settings.set(key, settings.parse(key, words[1]))
     if key == "stream":
-        session.stream = session.stream_ends_ms = None
+        session.set_stream(None)
     if not settings.flush():
         raise ValueError(key + " is changed but not saved: the flash is full or faulty")
     return {"settings": {key: settings[key]}}
 
 
-def _time(session: "Session", words: list[str]) -> dict | None:
+def _time(words: list[str], clock: "Clock") -> dict | None:
     if words:
         text = "T".join(words)
         parts = (text[:4], text[5:7], text[8:10], text[11:13], text[14:16], text[17:])
@@ -149,12 +181,17 @@ def _time(session: "Session", words: list[str]) -> dict | None:
         unix_s = unix_from_civil(*civil)
         if civil_from_unix(unix_s) != civil:
             raise ValueError("there is no such time as " + text)
-        session.instrument.clock.set(unix_s)
-    return {"time": session.instrument.clock.text(), "source": session.instrument.clock.source}
+        clock.set(unix_s)
+    return {"time": clock.text(), "source": clock.source}
 
 
-def _calibration(session: "Session", words: list[str]) -> dict | None:
-    calibration = session.instrument.calibration
+def _log(words: list[str], board: "Board", recorder: "Recorder", meter: "Meter") -> dict | None:
+    from instrument.link import log_commands
+
+    return log_commands.run(words, board, recorder, meter)
+
+
+def _calibration(words: list[str], calibration: "Calibration") -> dict | None:
     if words == ["reset"]:
         calibration.reset()
     elif len(words) > 1 and words[0] == "restore":
@@ -169,32 +206,15 @@ def _calibration(session: "Session", words: list[str]) -> dict | None:
     return {"calibration": calibration.records}
 
 
-def _selftest(session: "Session", words: list[str]) -> dict | None:
-    if words:
-        return None
-    results = load("instrument.sensing.selftest").check(session.instrument)
-    forget("instrument.sensing.selftest")
-    return {"selftest": results}
+def _selftest(words: list[str], self_test: "Callable[[], list]") -> dict | None:
+    return None if words else {"selftest": self_test()}
 
 
-def _crash(session: "Session", words: list[str]) -> dict | None:
-    crash = load("instrument.storage.crash")
-    forget("instrument.storage.crash")
+def _crash(words: list[str], flash: "Flash") -> dict | None:
+    from instrument.storage import crash
+
     if words == ["clear"]:
-        crash.clear(session.instrument.flash)
+        crash.clear(flash)
     elif words:
         return None
-    return {"crash": crash.read(session.instrument.flash)}
-
-
-_COMMANDS = {
-    "help": _help,
-    "info": _info,
-    "stream": _stream,
-    "get": _get,
-    "set": _set,
-    "time": _time,
-    "calibration": _calibration,
-    "selftest": _selftest,
-    "crash": _crash,
-}
+    return {"crash": crash.read(flash)}

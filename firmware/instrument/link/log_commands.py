@@ -4,38 +4,34 @@ from binascii import b2a_base64, crc32
 
 from instrument.link.commands import is_number
 from instrument.log import OPEN, segments
-from instrument.modules import load
 from instrument.sensing.clock import time_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from instrument.app import Instrument
+    from boards.board import Board
+    from instrument.log.recorder import Recorder
+    from instrument.measure.meter import Meter
     from instrument.storage.flash import Flash
 
 _PIECE_BYTES = 768
 _RUNS_A_REPLY = 4
 
 
-def run(instrument: "Instrument", words: list[str]) -> dict | None:
+def run(words: list[str], board: "Board", recorder: "Recorder", meter: "Meter") -> dict | None:
     """The fields of the reply, or None if the words make no sense."""
-    recorder = instrument.recorder
     action, given = words[0] if words else None, words[1:]
     if action == "read":
-        return _read(instrument.flash, given)
-    if action in ("list", "erase"):
-        try:
-            runs = load("instrument.log.runs")
-            return (_list if action == "list" else _erase)(instrument, runs, given)
-        finally:
-            recorder.release()
+        return _read(recorder.flash, given)
+    if action == "list":
+        return _list(given, board, recorder)
+    if action == "erase":
+        return _erase(given, board, recorder)
     if words == ["start"]:
-        _check(recorder.start(instrument.board.ticks_ms()))
+        _check(recorder.start(board.ticks_ms()))
     elif words == ["stop"]:
         _check(recorder.stop())
     elif words == ["spot"]:
-        _check(recorder.spot(instrument.sample, instrument.setup))
+        _check(recorder.spot(meter.sample, meter.setup))
     elif words:
         return None
     return {
@@ -46,16 +42,18 @@ def run(instrument: "Instrument", words: list[str]) -> dict | None:
     }
 
 
-def _list(instrument: "Instrument", runs: "Any", words: list[str]) -> dict | None:
+def _list(words: list[str], board: "Board", recorder: "Recorder") -> dict | None:
+    from instrument.log import runs
+
     if len(words) > 1 or not all(is_number(word) for word in words):
         return None
-    flash, recorder = instrument.flash, instrument.recorder
+    flash = recorder.flash
     recorder.flush()
     lowest = int(words[0]) if words else 0
     numbers = [number for number in runs.numbers(flash) if number >= lowest]
     described = []
     for number in numbers[:_RUNS_A_REPLY]:
-        instrument.board.feed_watchdog()
+        board.feed_watchdog()
         found = runs.Run(flash, number)
         described.append(
             {
@@ -88,8 +86,10 @@ def _read(flash: "Flash", words: list[str]) -> dict | None:
     return {"size": size, "crc": crc32(data), "data": b2a_base64(data).decode().strip()}
 
 
-def _erase(instrument: "Instrument", runs: "Any", words: list[str]) -> dict | None:
-    flash, recorder = instrument.flash, instrument.recorder
+def _erase(words: list[str], board: "Board", recorder: "Recorder") -> dict | None:
+    from instrument.log import runs
+
+    flash = recorder.flash
     numbers = runs.numbers(flash)
     if words == ["all"]:
         if recorder.running:
@@ -102,7 +102,7 @@ def _erase(instrument: "Instrument", runs: "Any", words: list[str]) -> dict | No
     else:
         raise ValueError("there is no run " + words[0])
     for number in numbers:
-        instrument.board.feed_watchdog()  # a full flash takes longer than it waits
+        board.feed_watchdog()  # a full flash takes longer than it waits
         _check(runs.delete(flash, recorder, number))
     return {"erased": len(numbers)}
 

@@ -1,18 +1,24 @@
-"""The instrument's handle on the serial port. The rest is loaded only while a host is there."""
+"""The instrument's handle on the serial port. A session exists only while a host is there."""
 
-from instrument.modules import load
 from instrument.ticks import IDLE_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.app import Instrument
+    from collections.abc import Callable
+
+    from boards.console import Console
     from instrument.link.session import Session
+    from instrument.storage.settings import Settings
 
 
 class Link:
-    def __init__(self, instrument: "Instrument") -> None:
+    def __init__(
+        self, serial: "Console", settings: "Settings", open_session: "Callable[[Console], Session]"
+    ) -> None:
         self.active = False  # a host has spoken lately, so the board must not sleep
-        self._instrument = instrument
+        self._serial = serial
+        self._settings = settings
+        self._open_session = open_session
         self._session: "Session | None" = None
 
     @property
@@ -20,7 +26,7 @@ class Link:
         """Whether the host wants readings, so that the instrument has to keep measuring."""
         if self._session:
             return self._session.wants_readings()
-        return self._instrument.settings["stream"] == "on"
+        return self._settings["stream"] == "on"
 
     def publish(self) -> None:
         """Call after each reading."""
@@ -28,17 +34,17 @@ class Link:
             self._open().publish()
 
     def step(self, now_ms: int) -> int:
-        data = self._instrument.board.serial.read()
+        data = self._serial.read()
         if not data and self._session is None:
             return IDLE_MS
         session = self._open()
         wait_ms = session.step(data, now_ms)
         self.active = session.active
-        if session.finish():
+        if session.is_over():
             self._session = None
         return wait_ms
 
     def _open(self) -> "Session":
-        session = self._session or load("instrument.link.session").Session(self._instrument)
+        session = self._session or self._open_session(self._serial)
         self._session = session
         return session

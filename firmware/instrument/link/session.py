@@ -1,11 +1,14 @@
 """Turns serial bytes into lines and lines into bytes, and never waits for the host."""
 
-from instrument.modules import forget, load
-from instrument.ticks import IDLE_MS, between
+from instrument.ticks import IDLE_MS, after, between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from instrument.app import Instrument
+    from collections.abc import Callable
+
+    from boards.console import Console
+    from instrument.sensing.sensors import Sensors
+    from instrument.storage.settings import Settings
 
 PROTOCOL = 1
 LONGEST_LINE = 1024
@@ -18,12 +21,25 @@ _CANCEL = 0x15  # Ctrl-U
 
 
 class Session:
-    def __init__(self, instrument: "Instrument") -> None:
+    def __init__(
+        self,
+        carrier: "Console",
+        ticks_ms: "Callable[[], int]",
+        settings: "Settings",
+        sensors: "Sensors",
+        reading_json: "Callable[[], str]",
+        answer: "Callable[[Session, bytes | None], None]",
+    ) -> None:
         self.active = False  # the host has spoken lately
-        self.stream: bool | None = None  # the host's word, which overrules the setting
-        self.stream_ends_ms: int | None = None
+        self._stream: bool | None = None  # the host's word, which overrules the setting
+        self._stream_ends_ms: int | None = None
         self.awaited: bytes | None = None  # a command that is waiting for the next reading
-        self.instrument = instrument
+        self.reading_json = reading_json
+        self._carrier = carrier
+        self._ticks_ms = ticks_ms
+        self._settings = settings
+        self._sensors = sensors
+        self._answer = answer
         self._typed = bytearray()
         self._lines: list[bytes | None] = []  # None stands for input that had to be dropped
         self._unsent = b""
@@ -33,22 +49,26 @@ class Session:
     def wants_readings(self) -> bool:
         return self.awaited is not None or (self._stream_is_on() and not self._stalled)
 
+    def set_stream(self, stream: bool | None, seconds: int | None = None) -> None:
+        self._stream = stream
+        self._stream_ends_ms = None if seconds is None else after(self._ticks_ms(), seconds * 1000)
+
     def await_reading(self, line: bytes | None) -> None:
         """Answer this command again once a reading has been taken wholly after it."""
-        self.awaited, self._begun_before = line, self.instrument.sensors.busy
+        self.awaited, self._begun_before = line, self._sensors.busy
 
     def publish(self) -> None:
         if self._begun_before:
             self._begun_before = False
         elif self.awaited is not None:
-            self._answer(self.awaited)
+            self._answer(self, self.awaited)
             self.awaited = None
         if self._stream_is_on() and not self._stalled:
-            self.send(self.instrument.reading.json(self.instrument.clock.text()))
+            self.send(self.reading_json())
 
     def send(self, line: str) -> None:
         """A line goes out whole or not at all."""
-        now_ms = self.instrument.board.ticks_ms()
+        now_ms = self._ticks_ms()
         if not self._unsent:
             self._taken_ms = now_ms
         if len(self._unsent) < _BACKLOG_BYTES:
@@ -59,13 +79,13 @@ class Session:
         if data:
             self.active, self._heard_ms = True, now_ms
             self._receive(data)
-        if self.stream_ends_ms is not None and between(self.stream_ends_ms, now_ms) >= 0:
-            self.stream = self.stream_ends_ms = None
+        if self._stream_ends_ms is not None and between(self._stream_ends_ms, now_ms) >= 0:
+            self.set_stream(None)
         self._transmit(now_ms)
         if self._unsent and not self._stalled:
             return _RETRY_MS
         if self._lines and self.awaited is None:
-            self._answer(self._lines.pop(0))
+            self._answer(self, self._lines.pop(0))
             return 0  # one command a step, so that measuring goes on in between
         if not self.active:
             return IDLE_MS
@@ -73,25 +93,16 @@ class Session:
         if wait_ms > 0:
             return min(wait_ms, _STALL_MS) if self._unsent else wait_ms
         self.active = False
-        forget("instrument.link.commands")
-        forget("instrument.link.log_commands")
-        self.instrument.ui.free_helpers()
         return IDLE_MS
 
-    def finish(self) -> bool:
+    def is_over(self) -> bool:
         """True if nothing is left to do or to remember, and the session may be dropped."""
         if self.active or self._typed or self._lines or self._unsent or self.wants_readings():
             return False
-        if self.stream is False and self.instrument.settings["stream"] == "on":
-            return False
-        forget(__name__)
-        return True
-
-    def _answer(self, line: bytes | None) -> None:
-        load("instrument.link.commands").answer(self, line)
+        return not (self._stream is False and self._settings["stream"] == "on")
 
     def _stream_is_on(self) -> bool:
-        return self.instrument.settings["stream"] == "on" if self.stream is None else self.stream
+        return self._settings["stream"] == "on" if self._stream is None else self._stream
 
     def _receive(self, data: bytes) -> None:
         for byte in data:
@@ -116,7 +127,7 @@ class Session:
 
     def _transmit(self, now_ms: int) -> None:
         if self._unsent:
-            taken = self.instrument.board.serial.transmit(self._unsent)
+            taken = self._carrier.transmit(self._unsent)
             if taken:
                 self._unsent, self._taken_ms, self._stalled = self._unsent[taken:], now_ms, False
             elif between(self._taken_ms, now_ms) >= _STALL_MS:

@@ -6,3 +6,7 @@ end of the run's last segment. A run is in progress exactly while OPEN exists.
 """
 
 OPEN = "log/open.hyg"
+
+# Refusals.
+FULL = "The log is full. Delete a run."
+FAULTY = "The flash is full or faulty."

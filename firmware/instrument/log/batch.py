@@ -1,5 +1,6 @@
 """A batch: consecutive samples under one setup and one checksum. This half writes it."""
 
+import json
 import struct
 from binascii import crc32
 
@@ -39,6 +40,10 @@ class Batch:
         self._values = [0, 0, 0, 0]
         self._usual = [FIRST_USUAL] * 4  # the size of each field's recent changes
         self._flags = self._former_flags = self._shape = 0
+
+    def set_setup(self, setup: dict) -> None:
+        self.setup = json.dumps(setup, separators=(",", ":")).encode()
+        self.tag = crc32(self.setup)
 
     def add(self, sample: "Sample", elapsed_s: int) -> None:
         if not self.count:

@@ -1,7 +1,6 @@
-"""The instrument's handle on the log. The rare operations stay in memory only while they run."""
+"""The instrument's handle on the log."""
 
-from instrument.log import OPEN
-from instrument.modules import forget, load
+from instrument.log import FAULTY, FULL, OPEN
 from instrument.ticks import IDLE_MS
 
 TYPE_CHECKING = False
@@ -13,6 +12,8 @@ if TYPE_CHECKING:
     from instrument.sensing.clock import Clock
     from instrument.sensing.sample import Sample
     from instrument.storage.flash import Flash
+
+_USUAL_READING_BYTES = 5
 
 
 class Recorder:
@@ -34,7 +35,7 @@ class Recorder:
             interrupted = flash.size(OPEN)
         except OSError:
             interrupted = True  # the attempt to resume will say what is wrong
-        refusal = interrupted and self._run("control", "resume")
+        refusal = interrupted and _refusal(self._resume)
         if refusal:
             notify(refusal)
 
@@ -43,17 +44,30 @@ class Recorder:
         return self.writer is not None
 
     def start(self, now_ms: int) -> str | None:
-        return self._run("control", "start", self.clock.uptime_s(now_ms))
+        if self.writer:
+            return "A run is already being logged."
+        return _refusal(self._begin, self.clock.uptime_s(now_ms) + 1)
 
     def stop(self) -> str | None:
-        return self._run("control", "stop")
+        writer, self.writer = self.writer, None
+        return _refusal(writer.finish) if writer else "No run is being logged."
 
     def spot(self, sample: "Sample", setup: dict) -> str | None:
-        return self._run("control", "spot", sample, setup)
+        from instrument.log import spots
+
+        return _refusal(spots.save, self.flash, self._make_room, sample, setup, self.clock.now())
 
     def seconds_left(self) -> int:
         """An estimate of the time until the log is full, or begins to overwrite."""
-        return self._run("sealing", "seconds_left")
+        from instrument.log.segments import room_bytes
+
+        try:
+            room = room_bytes(self.flash)
+        except OSError:
+            return 0
+        size, count = self.writer and self.writer.density or (_USUAL_READING_BYTES, 1)
+        interval_s = self.interval_s if self.writer else self.settings["log_interval_s"]
+        return room * count // size * interval_s
 
     def due_in_ms(self, now_ms: int) -> int:
         """Zero from when a reading is wanted until its sample has been offered."""
@@ -65,13 +79,13 @@ class Recorder:
         if writer is None or self.due_in_ms(now_ms):
             return
         try:
-            if writer.takes(setup) or self._run("sealing", "begin_batch", writer, setup):
+            if writer.takes(setup) or writer.begin_batch(setup, self._make_room):
                 writer.add(sample, self.clock.uptime_s(now_ms))
                 self.count += 1
             else:
-                self._run("control", "give_up", True)
+                self._give_up(FULL)
         except OSError:
-            self._run("control", "give_up", False)
+            self._give_up(FAULTY)
 
     def step(self, now_ms: int) -> int:
         """`offer` commits in time by itself. This is for when the samples stop coming."""
@@ -87,17 +101,47 @@ class Recorder:
             if self.writer:
                 self.writer.commit()
         except OSError:
-            self._run("control", "give_up", False)
+            self._give_up(FAULTY)
 
-    def release(self) -> None:
-        """Free all of the log's code that is not needed for the next reading."""
-        names = ("control", "sealing", "segments", "decode", "runs")
-        for name in names if self.writer else names + ("writer", "batch"):
-            forget("instrument.log." + name)
+    def _begin(self, start_s: int) -> None:
+        from instrument.log.writer import begin
 
-    def _run(self, module: str, function: str, *arguments: "Any") -> "Any":
-        forget("humidair.derived")  # for its room: the next reading that needs it loads it again
-        try:
-            return getattr(load("instrument.log." + module), function)(self, *arguments)
-        finally:
-            self.release()
+        interval_s = self.settings["log_interval_s"]
+        self._run_on(begin(self.flash, self.clock, self._make_room, interval_s, start_s))
+
+    def _resume(self) -> None:
+        from instrument.log.writer import resume
+
+        writer = resume(self.flash, self.clock)
+        if writer:
+            self._run_on(writer)
+        else:
+            self.notify("The end of the last run is damaged. Starting a new run.")
+            self._begin(1)
+
+    def _run_on(self, writer: "Writer") -> None:
+        batch, self.writer = writer.batch, writer
+        self.run_number, self.interval_s = batch.run, batch.interval_s
+        self.count, self.gave_up = batch.first + batch.count, False
+
+    def _give_up(self, reason: str) -> None:
+        self.stop()
+        self.gave_up = True
+        self.notify("Logging stopped. " + reason)
+
+    def _make_room(self) -> bool:
+        from instrument.log.segments import make_room
+
+        overwrite = self.settings["log_when_full"] == "overwrite"
+        return make_room(self.flash, overwrite, self.run_number if self.writer else None)
+
+
+def _refusal(operation: "Callable[..., None]", *arguments: "Any") -> str | None:
+    """Run it, and give a sentence where it raises."""
+    try:
+        operation(*arguments)
+    except ValueError as refusal:
+        return str(refusal)
+    except OSError:
+        return FAULTY
+    return None

@@ -1,8 +1,7 @@
-"""Lists, reads and deletes the runs on the flash. Loaded on demand; memory use is bounded."""
+"""Lists, reads and deletes the runs on the flash. Memory use is bounded."""
 
 import json
 
-from instrument.borrowing import Borrowing
 from instrument.log import OPEN, segments
 from instrument.log.batch import Batch
 from instrument.log.decode import NEWER, samples, scan_file
@@ -71,20 +70,24 @@ class Run:
                 self.start = batch.origin + batch.first_s
             break
 
-    def recall(self, index: int, reading: "Reading") -> tuple[int | None, int] | None:
+    def recall(
+        self, index: int, reading: "Reading", slack: int = 0
+    ) -> tuple[int | None, int] | None:
         """Fill `reading`, and give the two times of `readings`. None if it cannot be read."""
         try:
-            time, elapsed_s, sample, setup = next(self.readings(index))
+            time, elapsed_s, sample, setup = next(self.readings(index, slack))
         except (OSError, StopIteration):
             return None
-        with Borrowing("instrument.measure.modes."):  # the run's mode goes with `reading`
-            reading.update(sample, setup)
+        reading.update(sample, setup)
         return time, elapsed_s
 
-    def readings(self, start: int = 0) -> "Iterator[tuple[int | None, int, Sample, dict]]":
+    def readings(
+        self, start: int = 0, slack: int = 0
+    ) -> "Iterator[tuple[int | None, int, Sample, dict]]":
         """Unix seconds or None, elapsed seconds, sample and setup of each reading from `start` on.
 
-        Earlier batches are not unpacked.
+        Earlier batches are not unpacked. With `slack` they may begin that many readings sooner,
+        which saves unpacking most of one.
         """
         wanted = self._first + start
         place, offset = self._seek(wanted) if start else (0, 0)
@@ -96,6 +99,7 @@ class Run:
                 self.damaged = self.damaged or batch.count > 0
             elif wanted < batch.first + batch.count:
                 index = batch.first
+                wanted, slack = wanted - slack, 0
                 for elapsed_s, sample in samples(batch):
                     if index >= wanted:
                         wanted = index + 1  # the open batch may repeat a sealed one

@@ -1,9 +1,10 @@
-"""The files that hold sealed batches, and the room they may take. Loaded on demand."""
+"""The files that hold sealed batches, and the room they may take."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
+    from instrument.log.batch import Batch
     from instrument.storage.flash import Flash
 
 SPOTS = 0  # the run that holds the spot readings
@@ -13,6 +14,10 @@ SPOTS = 0  # the run that holds the spot readings
 _RESERVE_BYTES = 8 * 4096
 # A segment this long takes no more. With the batch that got it there, it fits eight blocks.
 FULL_BYTES = 32_200
+# A setup is stored with two batches of each segment, so that damage to one costs no other.
+SETUP_COPIES = 2
+_ENDING_BYTES = 4096  # enough of a segment's end to hold its last two batches
+_NEWER = "The log is from newer firmware. Upgrade, or erase the log."
 
 
 def name(run: int, segment: int) -> str:
@@ -34,6 +39,30 @@ def last(flash: "Flash", run: int) -> int:
 
 def room_bytes(flash: "Flash") -> int:
     return max(0, flash.free_bytes() - _RESERVE_BYTES)
+
+
+def make_room(flash: "Flash", overwrite: bool, running: int | None) -> bool:
+    """Whether the log may grow. Spot readings and the running run's last segment always stay."""
+    if overwrite and not room_bytes(flash):
+        files = sorted(found for found in listing(flash) if found[0] != SPOTS)
+        if files and files[-1][0] == running:
+            files.pop()
+        while files and not room_bytes(flash):
+            flash.remove(name(*files.pop(0)))
+    return room_bytes(flash) > 0
+
+
+def ending(flash: "Flash", file_name: str) -> "list[Batch]":
+    """A file's last batches. ValueError, in words for the user, if they are of a later version."""
+    from instrument.log.decode import NEWER, scan_file
+
+    batches = []
+    for batch in scan_file(flash, file_name, max(0, flash.size(file_name) - _ENDING_BYTES)):
+        if not isinstance(batch, str):
+            batches = batches[1 - SETUP_COPIES :] + [batch]
+        elif batch == NEWER:
+            raise ValueError(_NEWER)
+    return batches
 
 
 def append(flash: "Flash", run: int, record: bytes) -> bool:

@@ -22,8 +22,16 @@ class Alarms:
         self._silenced = False
         self._signalling = False
 
+    def armed(self) -> bool:
+        """Whether one is set."""
+        return (
+            self._settings["alarm1_quantity"] != "off" or self._settings["alarm2_quantity"] != "off"
+        )
+
     def check(self, reading: "Reading") -> str | None:
         """Describes the alarm that has just begun, if one has."""
+        if not (self.active or self.armed()):
+            return None
         begun = None
         for slot in SLOTS:
             key = self._settings[slot + "quantity"]
@@ -41,9 +49,10 @@ class Alarms:
     def silence(self) -> None:
         self._silenced = True
 
-    def stop(self) -> None:
-        self.active.clear()
-        self.step(0)
+    def drop_unset(self) -> None:
+        """Switching the alarms off ends them at once, not at the next reading."""
+        if not self.armed():
+            self.active.clear()
 
     def step(self, now_ms: int) -> int:
         if not self.active and not self._signalling:

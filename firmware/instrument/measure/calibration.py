@@ -6,7 +6,7 @@ A kind is "rh", "t" or "probe". A point holds its "source", and in thousandths w
 what was "true", the "uncertainty" of that, and the air's temperature "t".
 """
 
-from instrument.borrowing import Borrowing
+from instrument.storage.slots import Slots
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,26 +14,21 @@ if TYPE_CHECKING:
 
     from instrument.storage.flash import Flash
 
+CALIBRATION_VERSION = 1
+
 
 class Calibration:
     def __init__(self, flash: "Flash", notify: "Callable[[str], None]") -> None:
-        self._flash = flash
+        self._slots = Slots(flash, "calibration", CALIBRATION_VERSION)
         self.revision = 0
-        with Borrowing():
-            from instrument.storage.stored import load_calibration
-
-            self.records = load_calibration(flash, notify)
+        self.records = self._slots.load_or_mend(notify)
 
     def restore(self, records: dict) -> None:
         """Replace every record. ValueError if one is implausible, OSError if it cannot be saved."""
-        with Borrowing():
-            from instrument.measure.calibration_rules import check_records
+        from instrument.measure.calibration_rules import check_records
 
-            check_records(records)
-        with Borrowing():
-            from instrument.storage.stored import save_calibration
-
-            save_calibration(self._flash, records)
+        check_records(records)
+        self._slots.save(records)
         self.records = records
         self.revision += 1
 

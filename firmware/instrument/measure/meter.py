@@ -17,6 +17,7 @@ class Meter:
     def __init__(self, setup: dict) -> None:
         self.sample = Sample()
         self.reading = Reading()
+        self.count = 0  # of readings since the start
         self.setup = self._configured = {}  # the second is without a mirror's marks
         self.marks: tuple[int, ...] = ()  # the mirror's temperature as mist came and went
         self.marked_ms = 0  # when the first of them was measured
@@ -41,6 +42,7 @@ class Meter:
 
     def accept(self, sample: Sample, now_ms: int) -> None:
         self.sample, self._sampled_ms = sample, now_ms
+        self.count += 1
         if self.marks and not 0 <= between(self.marked_ms, now_ms) < _MARKS_LAST_MS:
             self.set_marks(())
         reading = self.reading

@@ -6,7 +6,7 @@ from humidair.quantities import AIR_KEYS
 from instrument.measure import accuracy
 from instrument.measure.inputs import Inputs
 from instrument.measure.result import Result
-from instrument.measure.setup import load_mode
+from instrument.measure.setup import mode_named
 from instrument.sensing.sample import PRESSURE_LOST, STEADY, STEADY_STATE
 
 TYPE_CHECKING = False
@@ -35,7 +35,7 @@ class Reading:
     def update(self, sample: "Sample", setup: dict) -> None:
         if setup is not self.setup:
             self.setup = setup
-            self.mode = load_mode(setup["mode"])
+            self.mode = mode_named(setup["mode"])
             self.keys = AIR_KEYS + ("probe_c",) + self.mode.KEYS
         inputs, mode = self.inputs, self.mode
         inputs.fill(sample, setup)

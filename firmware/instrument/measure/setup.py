@@ -1,7 +1,6 @@
 """The setup: everything besides the sample that decides a reading. It is logged with samples."""
 
 from humidair import pressure_at_altitude
-from instrument.modules import load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,8 +9,9 @@ if TYPE_CHECKING:
     from instrument.storage.settings import Settings
 
 
-def load_mode(name: str) -> "Any":
-    return load("instrument.measure.modes." + name)
+def mode_named(name: str) -> "Any":
+    """Its module in `modes`."""
+    return __import__("instrument.measure.modes." + name, None, None, ("solve",))
 
 
 def make_setup(
@@ -45,6 +45,6 @@ def make_setup(
             pressure_at_altitude(settings["altitude_m"]) if by_altitude else settings["pressure_pa"]
         ),
     }
-    for key in load_mode(settings["mode"]).SETTINGS:
+    for key in mode_named(settings["mode"]).SETTINGS:
         setup[key] = settings[key]
     return setup

@@ -1,25 +1,23 @@
 """The three kinds of sensor: finding which chip is fitted, reading it, and naming its faults.
 
 Each `measure` is a generator of waits, like the drivers' own, and never raises. With `survey`
-it also checks whether the chip has been swapped. A driver is loaded once its chip answers.
+it also checks whether the chip has been swapped. A driver is imported once its chip answers.
 """
 
 from drivers.sensirion import ChecksumError
+from drivers.sht4x import SHT4x
 from drivers.thermocouple import OPEN, OUT_OF_RANGE, SHORTED, resting_level
-from instrument.modules import forget, load
 from instrument.sensing import sample
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from boards.board import Board
     from drivers.bmp280 import BMP280
-    from drivers.buses import Waits
+    from drivers.buses import I2C, Waits
     from drivers.sht3x import SHT3x
-    from drivers.sht4x import SHT4x
     from drivers.thermocouple import Amplifier
     from instrument.storage.settings import Settings
 
-_FINDING = "instrument.sensing.finding"
 _PROBE_FLAGS = {
     None: 0,
     OPEN: sample.PROBE_OPEN,
@@ -42,7 +40,7 @@ class Humidity:
             driver = self.driver
             try:
                 if driver is None:
-                    yield from load(_FINDING).find_sensor(self, self._board.i2c)
+                    yield from self._find()
                 elif survey:
                     yield from driver.identify()
                 if self.driver is None:
@@ -50,14 +48,31 @@ class Humidity:
                     return
                 yield from self.driver.measure()
                 self.flags = 0
-                if driver is None:
-                    forget(_FINDING)
                 return
             except ChecksumError:
                 self.flags = sample.HUMIDITY_CORRUPT
             except OSError:
                 self.flags = sample.HUMIDITY_ABSENT
                 self.driver = None
+
+    def _find(self) -> "Waits":
+        """Sets `driver` if an SHT answers. Raises ChecksumError if one answers badly."""
+        corrupt = None
+        for address in (0x44, 0x45, 0x46):
+            # The SHT4x goes first: its commands are harmless to an SHT3x, but not the reverse.
+            for family in (SHT4x, _sht3x):
+                driver = family(self._board.i2c, address)
+                try:
+                    yield from driver.identify()
+                except ChecksumError as error:
+                    corrupt = error
+                except OSError:
+                    pass
+                else:
+                    self.driver = driver
+                    return
+        if corrupt:
+            raise corrupt
 
 
 class Pressure:
@@ -113,10 +128,29 @@ class Probe:
                 yield from known.measure()
             elif choice[0] != "none" and resting_level(board.spi, board.chip_select) is None:
                 self._opened_as = choice
-                driver = load(_FINDING).open_amplifier(board, *choice)
+                driver = _open_amplifier(board, *choice)
                 yield from driver.measure()
                 self.driver = driver
-                forget(_FINDING)
         except OSError:
             self.driver = None
         self.flags = _PROBE_FLAGS[self.driver.fault] if self.driver else sample.PROBE_ABSENT
+
+
+def _open_amplifier(board: "Board", chip: str, probe_type: str, mains_hz: int) -> "Amplifier":
+    if chip == "max31855":
+        from drivers.max31855 import MAX31855
+
+        return MAX31855(board.spi, board.chip_select)
+    if chip == "max6675":
+        from drivers.max6675 import MAX6675
+
+        return MAX6675(board.spi, board.chip_select)
+    from drivers.max31856 import MAX31856
+
+    return MAX31856(board.spi, board.chip_select, probe_type, mains_hz)
+
+
+def _sht3x(i2c: "I2C", address: int) -> "SHT3x":
+    from drivers.sht3x import SHT3x
+
+    return SHT3x(i2c, address)

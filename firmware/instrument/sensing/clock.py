@@ -4,7 +4,8 @@ Unix seconds are big integers on the board, and every sum of them allocates. So 
 is `uptime_s`, a small integer made from the ticks, and the time is `origin` plus that.
 """
 
-from instrument.modules import forget, load
+from drivers.civil import civil_from_unix
+from drivers.ds3231 import DS3231
 from instrument.ticks import after, between
 
 TYPE_CHECKING = False
@@ -12,6 +13,10 @@ if TYPE_CHECKING:
     from boards.board import Board
 
 _CHECK_MS = 300_000
+_SLEW_MS = 250  # the most that one check moves the count: too little to skip a logged second
+_JUMP_MS = 2000  # a larger difference is not drift, and moves the origin instead
+_EARLIEST = 1_704_067_200  # 2024: boards that have lost the time say 2000 or 2021
+_LATEST = 4_102_444_799  # the end of 2099, which is the DS3231's last year
 
 
 class Clock:
@@ -22,16 +27,13 @@ class Clock:
         # One moment, as uptime and as ticks. It moves on at each check, long before ticks wrap.
         self._anchor_s = 0
         self._anchor_ms = self._checked_ms = board.ticks_ms()
-        self._keep("check")
+        self._check()
 
     def uptime_s(self, now_ms: int) -> int:
         return self._anchor_s + between(self._anchor_ms, now_ms) // 1000
 
     def ms_until(self, uptime_s: int, now_ms: int) -> int:
         return (uptime_s - self._anchor_s) * 1000 - between(self._anchor_ms, now_ms)
-
-    def hold_back(self, ms: int) -> None:
-        self._anchor_ms = after(self._anchor_ms, ms)
 
     def now(self) -> int | None:
         """Unix seconds, or None while the time is unknown."""
@@ -44,7 +46,15 @@ class Clock:
 
     def set(self, unix_s: int) -> None:
         """Raises ValueError for a year that cannot be right."""
-        self._keep("set_time", unix_s)
+        if not _EARLIEST <= unix_s <= _LATEST:
+            raise ValueError("the year must be from 2024 to 2099")
+        self._board.set_clock(unix_s)
+        try:
+            self._chip().write(unix_s)
+            self.source = "DS3231"
+        except OSError:
+            self.source = "board"
+        self.origin = unix_s - self.uptime_s(self._board.ticks_ms())
 
     def flush(self) -> None:
         """Correct the board's clock, which a restart goes by. A Pico's stops in light sleep."""
@@ -60,21 +70,46 @@ class Clock:
         seconds = between(self._anchor_ms, now_ms) // 1000
         self._anchor_s += seconds
         self._anchor_ms = after(self._anchor_ms, seconds * 1000)
-        self._keep("check")
+        self._check()
         return _CHECK_MS
 
-    def _keep(self, function: str, *arguments: int) -> None:
+    def _check(self) -> None:
+        self.source = None if self.origin is None else "board"
+        chip_s = self._read_chip()
+        if chip_s is not None:
+            self._follow(chip_s)
+        self.flush()
+
+    def _follow(self, chip_s: int) -> None:
+        """Keep within a second of the DS3231, whose oscillator is far better than the board's."""
+        now_ms = self._board.ticks_ms()
+        if self.origin is not None:
+            self.source = "DS3231"
+            # The chip tells whole seconds, so being up to 999 ms past its time is no error.
+            ahead_ms = -self.ms_until(chip_s - self.origin, now_ms)
+            error_ms = ahead_ms - max(0, min(ahead_ms, 999))
+            if abs(error_ms) < _JUMP_MS:
+                self._anchor_ms = after(self._anchor_ms, max(-_SLEW_MS, min(error_ms, _SLEW_MS)))
+                return
+        # Its data has no checksum, so a jump needs a second opinion.
+        if self._read_chip() in (chip_s, chip_s + 1):
+            self.origin, self.source = chip_s - self.uptime_s(now_ms), "DS3231"
+
+    def _read_chip(self) -> int | None:
         try:
-            getattr(load("instrument.sensing.clock_keeping"), function)(
-                self, self._board, *arguments
-            )
-        finally:
-            forget("instrument.sensing.clock_keeping")
-            forget("drivers.ds3231")
+            unix_s = self._chip().read()
+        except OSError:
+            return None
+        return unix_s if unix_s is not None and unix_s >= _EARLIEST else None
+
+    def _chip(self) -> DS3231:
+        if not self._board.i2c_ready():
+            raise OSError("the bus is stuck")
+        return DS3231(self._board.i2c)
 
 
 def time_text(unix_s: int | None) -> str | None:
     """ISO 8601, or None for an unknown time."""
     if unix_s is None:
         return None
-    return "%04d-%02d-%02dT%02d:%02d:%02d" % load("drivers.civil").civil_from_unix(unix_s)
+    return "%04d-%02d-%02dT%02d:%02d:%02d" % civil_from_unix(unix_s)

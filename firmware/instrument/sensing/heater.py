@@ -1,4 +1,4 @@
-"""Drying an SHT4x with its heater, and knowing when it has cooled. Loaded only when in use.
+"""Drying an SHT4x with its heater, and knowing when it has cooled.
 
 The datasheet allows a duty of 10 %, air below 65 °C and a chip below 125 °C. A new drying cannot
 start until the last has cooled, and a file on flash carries that across a reset, so no order

@@ -7,7 +7,10 @@ from instrument.sensing import sample
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from boards.board import Board
-    from instrument.app import Instrument
+    from instrument.sensing.battery import Battery
+    from instrument.sensing.sensors import Sensors
+    from instrument.storage.flash import Flash
+    from instrument.storage.settings import Settings
 
     Finding = tuple[str, str]  # a status and advice
 
@@ -38,19 +41,30 @@ _PROBE_ADVICE = {
 }
 
 
-def check(instrument: "Instrument") -> list[tuple[str, str, str]]:
-    """A part, its status ("ok", "absent" or "fault") and advice, for each part."""
-    board = instrument.board
-    bus = _bus(instrument)
-    findings = [("I2C bus", bus), ("Display", _display(instrument))]
-    for part, test in (("Humidity", _humidity), ("Probe", _probe), ("Barometer", _barometer)):
-        measured = instrument.readings
-        findings.append((part, test(instrument) if measured else (_ABSENT, "Not yet measured.")))
-    findings += [
+def check(
+    board: "Board",
+    flash: "Flash",
+    settings: "Settings",
+    sensors: "Sensors",
+    battery: "Battery",
+    display_present: bool,
+    flags: int | None,
+) -> list[tuple[str, str, str]]:
+    """A part, its status ("ok", "absent" or "fault") and advice, for each part.
+
+    `flags` are the last sample's, or None before the first.
+    """
+    unknown = _ABSENT, "Not yet measured."
+    findings = [
+        ("I2C bus", _bus(board, sensors, display_present)),
+        ("Display", _display(display_present)),
+        ("Humidity", unknown if flags is None else _humidity(sensors, flags)),
+        ("Probe", unknown if flags is None else _probe(board, settings, sensors, flags)),
+        ("Barometer", unknown if flags is None else _barometer(sensors, flags)),
         ("Clock chip", _clock(board)),
         ("Buttons", _buttons(board)),
-        ("Battery", _battery(instrument)),
-        ("Flash", _flash(instrument)),
+        ("Battery", _battery(board, battery)),
+        ("Flash", _flash(flash)),
     ]
     findings += [("Board file", (_FAULT, problem)) for problem in board.problems]
     return [(part, status, _with_pins(advice, board)) for part, (status, advice) in findings]
@@ -65,24 +79,21 @@ def _with_pins(advice: str, board: "Board") -> str:
     return advice
 
 
-def _bus(instrument: "Instrument") -> "Finding":
-    sensors = instrument.sensors
-    in_use = instrument.display.present or sensors.humidity_chip or sensors.pressure_chip
-    fault = instrument.board.i2c_fault(bool(in_use))
+def _bus(board: "Board", sensors: "Sensors", display_present: bool) -> "Finding":
+    in_use = display_present or sensors.humidity_chip or sensors.pressure_chip
+    fault = board.i2c_fault(bool(in_use))
     if fault:
         return _FAULT, _BUS_ADVICE[fault]
     return _OK, "SDA on {SDA} and SCL on {SCL}, with pull-ups."
 
 
-def _display(instrument: "Instrument") -> "Finding":
-    if not instrument.display.present:
+def _display(display_present: bool) -> "Finding":
+    if not display_present:
         return _FAULT, "No display answers. Check its " + _I2C_WIRES + "."
     return _OK, "If the picture is shifted or has a noisy edge, change Display in Settings."
 
 
-def _humidity(instrument: "Instrument") -> "Finding":
-    sensors = instrument.sensors
-    flags = instrument.sample.flags
+def _humidity(sensors: "Sensors", flags: int) -> "Finding":
     if flags & sample.BUS_STUCK:
         return _FAULT, "It cannot be reached until the I2C bus works."
     if flags & sample.HUMIDITY_CORRUPT:
@@ -94,10 +105,9 @@ def _humidity(instrument: "Instrument") -> "Finding":
     return _FAULT, "No SHT answers. Check its " + _I2C_WIRES + "."
 
 
-def _probe(instrument: "Instrument") -> "Finding":
-    sensors, board = instrument.sensors, instrument.board
+def _probe(board: "Board", settings: "Settings", sensors: "Sensors", flags: int) -> "Finding":
     for flag, advice in _PROBE_ADVICE.items():
-        if instrument.sample.flags & flag:
+        if flags & flag:
             return _FAULT, advice
     if sensors.probe_chip:
         return _OK, sensors.probe_chip + "."
@@ -113,14 +123,14 @@ def _probe(instrument: "Instrument") -> "Finding":
         advice = "It answers, but not as a %s. Set Amplifier in Settings; check SDI ({MOSI})."
         return _FAULT, advice % chip
     # Naming the chip in the settings says that one is fitted.
-    expected = instrument.settings["probe_chip"] != "auto"
+    expected = settings["probe_chip"] != "auto"
     return _FAULT if expected else _ABSENT, "No amplifier answers. It needs " + _SPI_WIRES + "."
 
 
-def _barometer(instrument: "Instrument") -> "Finding":
-    if instrument.sensors.pressure_chip:
-        return _OK, instrument.sensors.pressure_chip + "."
-    if instrument.sample.flags & sample.PRESSURE_LOST:
+def _barometer(sensors: "Sensors", flags: int) -> "Finding":
+    if sensors.pressure_chip:
+        return _OK, sensors.pressure_chip + "."
+    if flags & sample.PRESSURE_LOST:
         return _FAULT, "It has stopped answering. Check its " + _I2C_WIRES + "."
     return _ABSENT, "Optional. A BMP280 or BME280 needs " + _I2C_WIRES + "."
 
@@ -145,8 +155,7 @@ def _buttons(board: "Board") -> "Finding":
     return _OK, "None is stuck. UP is on {UP}, DOWN on {DOWN}, OK on {OK}, BACK on {BACK}."
 
 
-def _battery(instrument: "Instrument") -> "Finding":
-    board, battery = instrument.board, instrument.battery
+def _battery(board: "Board", battery: "Battery") -> "Finding":
     battery_mv = board.battery_mv()
     if battery.percent is not None and battery_mv is not None:
         state = "%d.%02d V, %d %%." % (battery_mv // 1000, battery_mv % 1000 // 10, battery.percent)
@@ -160,9 +169,9 @@ def _battery(instrument: "Instrument") -> "Finding":
     return _FAULT, "No voltage on {SUPPLY_ADC}. Check the divider's resistors."
 
 
-def _flash(instrument: "Instrument") -> "Finding":
+def _flash(flash: "Flash") -> "Finding":
     try:
-        free_bytes = instrument.flash.free_bytes()
+        free_bytes = flash.free_bytes()
     except OSError:
         free_bytes = 0
     if free_bytes < _FULL_BYTES:

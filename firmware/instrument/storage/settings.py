@@ -1,6 +1,7 @@
-"""The user's settings, saved once a burst of changes is over. The table is loaded only to check."""
+"""The user's settings, saved once a burst of changes is over."""
 
-from instrument.borrowing import Borrowing
+from instrument.storage import settings_table
+from instrument.storage.slots import Slots
 from instrument.ticks import IDLE_MS, after, between
 
 TYPE_CHECKING = False
@@ -10,42 +11,37 @@ if TYPE_CHECKING:
 
     from instrument.storage.flash import Flash
 
+SETTINGS_VERSION = 1
 _SAVE_AFTER_MS = 2000
 _RETRY_AFTER_MS = 60_000
 
 
 class Settings:
     def __init__(self, flash: "Flash", notify: "Callable[[str], None]") -> None:
-        self._flash = flash
+        self._slots = Slots(flash, "settings", SETTINGS_VERSION)
         self._notify = notify
         self.revision = 0  # counts changes, so that others can tell when to look again
         self._seen_revision = self._saved_revision = self._save_at_ms = 0
         self._failing = False
-        with Borrowing():
-            from instrument.storage.stored import load_settings
-
-            self._values = load_settings(flash, notify)
+        values = self._values = settings_table.defaults()
+        for key, value in self._slots.load_or_mend(notify).items():
+            try:
+                # A later release's settings are kept for it.
+                values[key] = settings_table.checked(key, value) if key in values else value
+            except ValueError:
+                notify(f"Setting {key} was not valid. Using its default.")
 
     def __getitem__(self, key: str) -> "Any":
         return self._values[key]
 
     def as_dict(self) -> dict:
-        with Borrowing():
-            from instrument.storage.settings_table import keys
-
-            return {key: self._values[key] for key in keys()}
+        return {key: self._values[key] for key in settings_table.keys()}
 
     def parse(self, key: str, text: str) -> "Any":
-        with Borrowing():
-            from instrument.storage.settings_table import parsed
-
-            return parsed(key, text)
+        return settings_table.parsed(key, text)
 
     def set(self, key: str, value: "Any") -> None:
-        with Borrowing():
-            from instrument.storage.settings_table import changes
-
-            self.update(changes(key, value, self._values.get(key)))
+        self.update(settings_table.changes(key, value, self._values.get(key)))
 
     def update(self, values: dict) -> None:
         """Without checking, for values that the firmware itself chose."""
@@ -68,21 +64,11 @@ class Settings:
     def flush(self) -> bool:
         """Save now. False if the flash refused; the changes then hold until the power goes."""
         if self._saved_revision != self.revision:
-            self._write_out()
-        return not self._failing
-
-    def _write_out(self) -> None:
-        with Borrowing():
-            from instrument.storage.settings_table import changed_only
-
-            changed = changed_only(self._values)
-        with Borrowing():
-            from instrument.storage.stored import save_settings
-
             try:
-                save_settings(self._flash, changed)
+                self._slots.save(settings_table.changed_only(self._values))
                 self._saved_revision, self._failing = self.revision, False
             except OSError:
                 if not self._failing:
                     self._notify("Settings not saved. Is the flash full? Delete a run.")
                 self._failing = True
+        return not self._failing

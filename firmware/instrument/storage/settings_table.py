@@ -6,85 +6,97 @@ from humidair.quantities import KEYS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
     from typing import Any
 
-# A setting has `choices`, or else it is a number of a `kind` of unit, from `lowest` to `highest`.
 Setting = namedtuple("Setting", ("key", "label", "default", "choices", "kind", "lowest", "highest"))
 
-# Key | default | label | choices, with * for any quantity; or a kind, lowest, highest.
-# A number is in its key's unit, and whole if its default is. An alarm's are in its quantity's.
-_TABLE = b"""
-mode|air|Mode|air psychrometer surface process mirror compressed
-quantity|auto|Large value|auto *
-units|si|Units|si ip
-temperature_unit|auto|Temperature|auto C F K
-pressure_unit|auto|Pressure|auto Pa hPa kPa bar psia mmHg inHg
-barometer|on|Barometer|off on
-assume|altitude|Else go by|altitude pressure
-altitude_m|0.0|Altitude|length,-500,9000
-pressure_pa|101325|Pressure|pressure,30000,120000
-ventilation|aspirated|Air flow|aspirated natural tropical calibrated
-coefficient_ppm_k|660|A in 1e-6/K|count,400,1600
-wick|wet|Wick below 0|wet frozen
-margin_k|3.0|Margin|difference,0,20
-mirror_deposit|dew|Mist below 0|dew frost
-line_gauge_pa|700000|Line|gauge,0,2000000
-sampled_at|line|Sensor at|line reduced
-chamber_gauge_pa|0|Chamber|gauge,0,2000000
-alarm1_quantity|off|Quantity|off *
-alarm1_high|off|High|limit,-300,3000000
-alarm1_low|off|Low|limit,-300,3000000
-alarm1_hysteresis|off|Hysteresis|limit,0,3000000
-alarm2_quantity|off|Quantity|off *
-alarm2_high|off|High|limit,-300,3000000
-alarm2_low|off|Low|limit,-300,3000000
-alarm2_hysteresis|off|Hysteresis|limit,0,3000000
-buzzer|on|Buzzer|off on
-log_interval_s|60|Interval|seconds,1,3600
-log_when_full|stop|When full|stop overwrite
-stream|off|USB stream|off on
-contrast|6|Contrast|count,1,10
-display_off_s|120|Screen off|seconds,0,3600
-sensor|auto|Sensor|auto sht40 sht41 sht45 sht30 sht31 sht35 sht85
-probe_chip|auto|Amplifier|auto none max31856 max31855 max6675
-probe_type|K|Thermocouple|K J T E N R S B
-mains_hz|50|Mains in Hz|50 60
-display_chip|auto|Display|auto ssd1306 sh1106
-battery|auto|Battery|auto none lipo aa2 aa3 nimh2 nimh3
-watchdog|on|Watchdog|off on
-"""
+
+def _choice(key: str, label: str, default: str | int, choices: tuple) -> Setting:
+    return Setting(key, label, default, choices, None, None, None)
+
+
+def _number(key: str, label: str, default: "Any", kind: str, lowest: int, highest: int) -> Setting:
+    """In its key's unit. It is whole if its default is, and may be off if that is None."""
+    return Setting(key, label, default, (), kind, lowest, highest)
+
+
+MODES = ("air", "psychrometer", "surface", "process", "mirror", "compressed")
+_PRESSURE_UNITS = ("Pa", "hPa", "kPa", "bar", "psia", "mmHg", "inHg")
+_VENTILATIONS = ("aspirated", "natural", "tropical", "calibrated")
+_SENSORS = ("sht40", "sht41", "sht45", "sht30", "sht31", "sht35", "sht85")
+_AMPLIFIERS = ("max31856", "max31855", "max6675")
+_BATTERIES = ("lipo", "aa2", "aa3", "nimh2", "nimh3")
+
+SETTINGS = (
+    # What is shown
+    _choice("mode", "Mode", "air", MODES),
+    _choice("quantity", "Large value", "auto", ("auto",) + KEYS),
+    _choice("units", "Units", "si", ("si", "ip")),
+    _choice("temperature_unit", "Temperature", "auto", ("auto", "C", "F", "K")),
+    _choice("pressure_unit", "Pressure", "auto", ("auto",) + _PRESSURE_UNITS),
+    # The pressure
+    _choice("barometer", "Barometer", "on", ("off", "on")),
+    _choice("assume", "Else go by", "altitude", ("altitude", "pressure")),
+    _number("altitude_m", "Altitude", 0.0, "length", -500, 9000),
+    _number("pressure_pa", "Pressure", 101_325, "pressure", 30_000, 120_000),
+    # The modes' own
+    _choice("ventilation", "Air flow", "aspirated", _VENTILATIONS),
+    _number("coefficient_ppm_k", "A in 1e-6/K", 660, "count", 400, 1600),
+    _choice("wick", "Wick below 0", "wet", ("wet", "frozen")),
+    _number("margin_k", "Margin", 3.0, "difference", 0, 20),
+    _choice("mirror_deposit", "Mist below 0", "dew", ("dew", "frost")),
+    _number("line_gauge_pa", "Line", 700_000, "gauge", 0, 2_000_000),
+    _choice("sampled_at", "Sensor at", "line", ("line", "reduced")),
+    _number("chamber_gauge_pa", "Chamber", 0, "gauge", 0, 2_000_000),
+    # Alarms, whose numbers are in the unit of their quantity
+    _choice("alarm1_quantity", "Quantity", "off", ("off",) + KEYS),
+    _number("alarm1_high", "High", None, "limit", -300, 3_000_000),
+    _number("alarm1_low", "Low", None, "limit", -300, 3_000_000),
+    _number("alarm1_hysteresis", "Hysteresis", None, "limit", 0, 3_000_000),
+    _choice("alarm2_quantity", "Quantity", "off", ("off",) + KEYS),
+    _number("alarm2_high", "High", None, "limit", -300, 3_000_000),
+    _number("alarm2_low", "Low", None, "limit", -300, 3_000_000),
+    _number("alarm2_hysteresis", "Hysteresis", None, "limit", 0, 3_000_000),
+    _choice("buzzer", "Buzzer", "on", ("off", "on")),
+    # Log and serial port
+    _number("log_interval_s", "Interval", 60, "seconds", 1, 3600),
+    _choice("log_when_full", "When full", "stop", ("stop", "overwrite")),
+    _choice("stream", "USB stream", "off", ("off", "on")),
+    # Hardware
+    _number("contrast", "Contrast", 6, "count", 1, 10),
+    _number("display_off_s", "Screen off", 120, "seconds", 0, 3600),
+    _choice("sensor", "Sensor", "auto", ("auto",) + _SENSORS),
+    _choice("probe_chip", "Amplifier", "auto", ("auto", "none") + _AMPLIFIERS),
+    _choice("probe_type", "Thermocouple", "K", ("K", "J", "T", "E", "N", "R", "S", "B")),
+    _choice("mains_hz", "Mains in Hz", 50, (50, 60)),
+    _choice("display_chip", "Display", "auto", ("auto", "ssd1306", "sh1106")),
+    _choice("battery", "Battery", "auto", ("auto", "none") + _BATTERIES),
+    _choice("watchdog", "Watchdog", "on", ("off", "on")),
+)
+_BY_KEY = {setting.key: setting for setting in SETTINGS}
 
 
 def keys() -> list[str]:
-    return [row[0].decode() for row in _rows()]
+    return [setting.key for setting in SETTINGS]
 
 
 def defaults() -> dict:
-    return {row[0].decode(): _value(row[1], row[3]) for row in _rows()}
+    return {setting.key: setting.default for setting in SETTINGS}
 
 
 def changed_only(values: dict) -> dict:
     """Those that are not at their defaults."""
-    changed = dict(values)
-    for row in _rows():
-        key = row[0].decode()
-        if changed[key] == _value(row[1], row[3]):
-            del changed[key]
-    return changed
+    return {
+        key: value
+        for key, value in values.items()
+        if key not in _BY_KEY or value != _BY_KEY[key].default
+    }
 
 
 def declaration(key: str) -> Setting:
-    start = _TABLE.find(b"\n" + key.encode() + b"|") + 1
-    if not start or "|" in key:
+    if key not in _BY_KEY:
         raise ValueError(f"there is no setting called {key}")
-    _, default, label, allowed = _TABLE[start : _TABLE.index(b"\n", start)].split(b"|")
-    known = key, label.decode(), _value(default, allowed)
-    if b"," in allowed:
-        kind, lowest, highest = allowed.split(b",")
-        return Setting(*known + ((), kind.decode(), int(lowest), int(highest)))
-    choices = tuple(_value(word, allowed) for word in allowed.split() if word != b"*")
-    return Setting(*known + (choices + (KEYS if b"*" in allowed else ()), None, None, None))
+    return _BY_KEY[key]
 
 
 def checked(key: str, value: "Any") -> "Any":
@@ -126,22 +138,3 @@ def changes(key: str, value: "Any", old_value: "Any") -> dict:
         for name in ("high", "low", "hysteresis"):  # they were in another quantity's unit
             new[key.replace("quantity", name)] = None
     return new
-
-
-def _rows() -> "Iterator[list[bytes]]":
-    """One at a time: all at once, they would take twice the table's RAM."""
-    start = 1
-    while start < len(_TABLE):
-        end = _TABLE.index(b"\n", start)
-        yield _TABLE[start:end].split(b"|")
-        start = end + 1
-
-
-def _value(word: bytes, allowed: bytes) -> "Any":
-    text = word.decode()
-    if text[0].isdigit():
-        return float(text) if "." in text else int(text)
-    return None if b"," in allowed else text
-
-
-MODES = declaration("mode").choices

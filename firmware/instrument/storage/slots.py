@@ -8,6 +8,8 @@ from binascii import crc32
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from instrument.storage.flash import Flash
 
 
@@ -38,6 +40,21 @@ class Slots:
         if empty and latest > 1:  # both have been written, so one has gone
             self.damaged = True
         return values
+
+    def load_or_mend(self, notify: "Callable[[str], None]") -> dict:
+        """The same, or an empty one. Tells the user of any loss."""
+        values = self.load()
+        name = self._name[0].upper() + self._name[1:]
+        fallback = "the defaults." if values is None else "the last good copy."
+        if self.newer:
+            notify(f"{name} from newer firmware kept aside. Using {fallback}")
+        elif self.damaged:
+            notify(f"{name} damaged. Using {fallback}")
+            try:
+                self.save(values or {})  # two good copies again, and one notice only
+            except OSError:
+                pass
+        return values or {}
 
     def save(self, values: dict) -> None:
         """Raises OSError if the flash will not take it. What was saved before then remains."""

@@ -1,1 +1,1 @@
-"""The part of the interface that is always in RAM: drawing, formats and the live reading."""
+"""The display and the buttons: the reading's views, the screens, and what draws them."""

@@ -47,6 +47,12 @@ class Figures:
         self._units = chosen
 
 
+def large_key(reading: "Reading", settings: "Settings") -> str:
+    """The quantity that the user has paged to, or else the mode's first."""
+    key = settings["quantity"]
+    return key if key in reading.keys else reading.mode.SHOWN[0]
+
+
 def draw_figure(canvas: "Canvas", figure: "Figure", y: int) -> None:
     form, number, spread = figure
     canvas.write(form.symbol, 0, y)

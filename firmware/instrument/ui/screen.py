@@ -7,12 +7,9 @@ if TYPE_CHECKING:
 
 
 class Screen:
-    selected = 0  # where the cursor is; it is put back there on returning from another module
-
     def __init__(self, ui: "Navigator") -> None:
         self.ui = ui
-        self.instrument = ui.instrument
-        self.settings = ui.instrument.settings
+        self.settings = ui.settings
 
     def draw(self, canvas: "Canvas") -> None:
         raise NotImplementedError

@@ -9,16 +9,15 @@ if TYPE_CHECKING:
     from typing import Any
 
     from boards.board import Board
-    from instrument.app import Instrument
 
 _SETTINGS: "Any" = {"display_chip": "auto"}  # all that a Display asks for
 _STOPPED = ("Stopped.", "Reset or Ctrl-D", "starts it again.")
 _FAILED = ("Software fault.", "Run hygro doctor", "Any key: retry.")
 
 
-def show(board: "Board", instrument: "Instrument | None", failed: bool) -> None:
+def show(board: "Board", display: Display | None, failed: bool) -> None:
     """In MicroPython's built-in font, since the instrument's own screens may be what failed."""
-    display = instrument.display if instrument else Display(board, _SETTINGS)
+    display = display or Display(board, _SETTINGS)
     canvas = framebuf.FrameBuffer(display.buffer, 128, 64, framebuf.MONO_VLSB)
     canvas.fill(0)
     for row, line in enumerate(_FAILED if failed else _STOPPED):

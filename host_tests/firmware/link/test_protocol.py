@@ -142,11 +142,3 @@ def test_restoring_one_sensor_keeps_the_others(unit):
 def test_a_setting_that_cannot_be_saved_says_so(unit):
     unit.fault("flash", "failing")
     assert "not saved" in unit.command("set contrast 2")["error"]
-
-
-def test_the_link_frees_its_memory_when_the_host_has_gone(unit):
-    unit.command("log list")
-    unit.wait(20)
-    unit.execute("import sys")
-    loaded = unit.evaluate("[name for name in sys.modules if '.link.' in name or '.log.' in name]")
-    assert sorted(loaded) == ["instrument.link.port", "instrument.log.recorder"]

@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 
 from instrument.log.batch import Batch
 from instrument.log.decode import DAMAGED, NEWER, samples, scan
-from instrument.log.sealing import set_setup
 from instrument.sensing.sample import Sample
 
 
@@ -31,7 +30,7 @@ def framed(version, body):
 def test_the_bytes_are_those_that_the_manual_describes():
     batch = Batch(run=7, first=300, interval_s=60, resets=2)
     batch.origin = 1_772_323_200
-    set_setup(batch, {"mode": "air"})
+    batch.set_setup({"mode": "air"})
     batch.add(Sample(t=210, rh=50), 18_000)
     batch.add(Sample(t=200, rh=50), 18_060)
     bits = (

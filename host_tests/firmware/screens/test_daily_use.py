@@ -114,20 +114,6 @@ def test_the_self_test_opens_on_the_fault(user):
     assert user.look().is_selected("Humidity")
 
 
-def test_screens_leave_ram_when_closed(user):
-    listing = "list(__import__('sys').modules)"
-    user.press("ok back")  # the packages themselves stay, once used
-    before = set(user.unit.evaluate(listing))
-    user.mode("Calculator")
-    user.choose("Results")
-    loaded = user.unit.evaluate(listing)
-    assert "instrument.screens.calculator" in loaded
-    assert "humidair.pairs" not in loaded and "instrument.ui.home" not in loaded
-    user.hold("back")
-    assert set(user.unit.evaluate(listing)) == before
-
-
-@pytest.mark.parametrize("clock, first", [(1772357400, "2026-03-01 09:30"), (None, "after 0 s")])
 def test_a_run_is_started_reviewed_and_deleted_on_the_device(user_of, clock, first):
     user = user_of(clock=clock)
     user.set(log_interval_s=10)

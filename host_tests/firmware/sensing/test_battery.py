@@ -2,8 +2,7 @@ import pytest
 
 import boards
 from host_tests.support.chips import TICKS_PERIOD
-from instrument.sensing.battery import Battery
-from instrument.sensing.gauge import KINDS
+from instrument.sensing.battery import KINDS, Battery
 from instrument.storage.settings_table import declaration
 from instrument.ticks import IDLE_MS
 

@@ -7,8 +7,8 @@ from typing import Any
 from hygro.errors import UserError
 from hygro.files.writer import open_output
 from hygro.link.connection import Connection
+from instrument.measure.calibration import CALIBRATION_VERSION
 from instrument.measure.calibration_rules import check_records
-from instrument.storage.stored import CALIBRATION_VERSION
 
 _FORMAT = "hygro calibration"
 _LARGEST_BYTES = 1 << 20

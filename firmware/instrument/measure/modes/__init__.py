@@ -1,4 +1,4 @@
-"""One module a measuring mode; only the one in use is loaded. Each has:
+"""One module a measuring mode. Each has:
 
 KEYS        the keys that it adds to those of the air
 SHOWN       the quantity shown large at first, then those shown small

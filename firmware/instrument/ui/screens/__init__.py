@@ -1,1 +1,1 @@
-"""One module a screen, with `show(ui, ...)`. Only the one on top is in RAM."""
+"""What the menus open. `ui/directory.py` hands each the parts that it uses."""

@@ -9,14 +9,15 @@ from instrument.ui.widgets.setting_rows import setting_row
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from instrument.measure.reading import Reading
     from instrument.ui.navigator import Navigator
     from instrument.ui.widgets.menu import Row
 
 _LIMITS = {"high": "High", "low": "Low", "hysteresis": "Hysteresis"}
 
 
-def show(ui: "Navigator") -> None:
-    settings = ui.instrument.settings
+def show(ui: "Navigator", reading: "Reading") -> None:
+    settings = ui.settings
 
     def row(slot: str) -> "Row":
         if slot not in SLOTS:
@@ -25,7 +26,7 @@ def show(ui: "Navigator") -> None:
         return (
             title,
             _symbol(settings[slot + "quantity"]) + " " + MORE,
-            lambda: _edit(ui, slot, title),
+            lambda: _edit(ui, reading, slot, title),
         )
 
     ui.push(Menu(ui, "Alarms", SLOTS + ("buzzer",), row))
@@ -35,8 +36,8 @@ def _symbol(key: str) -> str:
     return key if key == "off" else quantity(key).symbol
 
 
-def _edit(ui: "Navigator", slot: str, title: str) -> None:
-    settings = ui.instrument.settings
+def _edit(ui: "Navigator", reading: "Reading", slot: str, title: str) -> None:
+    settings = ui.settings
 
     def items() -> tuple:
         if settings[slot + "quantity"] == "off":
@@ -47,7 +48,7 @@ def _edit(ui: "Navigator", slot: str, title: str) -> None:
         pick(
             ui,
             "Alarm on",
-            ("off",) + ui.instrument.reading.keys,
+            ("off",) + reading.keys,
             settings[slot + "quantity"],
             lambda key: settings.set(slot + "quantity", key),
             lambda key: "Off" if key == "off" else quantity(key).label,
@@ -57,13 +58,13 @@ def _edit(ui: "Navigator", slot: str, title: str) -> None:
         key = settings[slot + "quantity"]
         if item == "quantity":
             return "Quantity", _symbol(key), pick_quantity
-        return _limit_row(ui, slot, item, key)
+        return _limit_row(ui, reading, slot, item, key)
 
     ui.push(Menu(ui, title, items, row))
 
 
-def _limit_row(ui: "Navigator", slot: str, item: str, key: str) -> "Row":
-    settings, kind, label = ui.instrument.settings, quantity(key).kind, _LIMITS[item]
+def _limit_row(ui: "Navigator", reading: "Reading", slot: str, item: str, key: str) -> "Row":
+    settings, kind, label = ui.settings, quantity(key).kind, _LIMITS[item]
     is_band = item == "hysteresis"
     scale = Scale(kind, settings, relative=is_band)
     value, unset = settings[slot + item], "auto" if is_band else "off"
@@ -75,7 +76,7 @@ def _limit_row(ui: "Navigator", slot: str, item: str, key: str) -> "Row":
         lowest, highest = entry_limits(kind)
         start = value
         if start is None:
-            start = 0 if is_band else ui.instrument.reading.value(key) or 0
+            start = 0 if is_band else reading.value(key) or 0
         limits = (0 if is_band else lowest, highest)
         ui.push(NumberEditor(ui, label, scale, start, limits, store))
 

@@ -2,7 +2,6 @@
 
 from humidair import AirError, State
 from humidair.quantities import AIR_KEYS, quantity
-from instrument.borrowing import Borrowing
 from instrument.ui.formats import Format
 from instrument.ui.widgets.menu import MORE, Menu, pick
 from instrument.ui.widgets.number import NumberEditor
@@ -11,6 +10,7 @@ from instrument.ui.widgets.scale import Scale, entry_limits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from instrument.measure.reading import Reading
     from instrument.ui.navigator import Navigator
     from instrument.ui.widgets.menu import Row
 
@@ -28,16 +28,15 @@ _ENTRIES = (
 _ROOM = 116  # for a label and its value in a menu's row
 
 
-def show(ui: "Navigator") -> None:
-    ui.push(Menu(ui, "Calculator", range(6), Calculator(ui).row))
+def show(ui: "Navigator", reading: "Reading") -> None:
+    ui.push(Menu(ui, "Calculator", range(6), Calculator(ui, reading).row))
 
 
 class Calculator:
-    def __init__(self, ui: "Navigator") -> None:
+    def __init__(self, ui: "Navigator", reading: "Reading") -> None:
         self._ui = ui
-        self._settings = ui.instrument.settings
+        self._settings = ui.settings
         self._state = State()
-        reading = ui.instrument.reading
         self._keys = ["t_c", "rh_pct", "pressure_pa"]
         self._values = [20.0, 50.0, reading.inputs.pressure]
         if reading.result.has_state:
@@ -80,14 +79,13 @@ class Calculator:
 
     def _solve(self) -> str | None:
         """Returns the refusal, if there is one."""
-        keys, values = self._keys, self._values
-        with Borrowing():
-            from humidair.pairs import solve
+        from humidair.pairs import solve
 
-            try:
-                solve(self._state, values[2], **{keys[0]: values[0], keys[1]: values[1]})
-            except AirError as error:
-                return error.reason
+        keys, values = self._keys, self._values
+        try:
+            solve(self._state, values[2], **{keys[0]: values[0], keys[1]: values[1]})
+        except AirError as error:
+            return error.reason
         return None
 
     def _show_results(self) -> None:

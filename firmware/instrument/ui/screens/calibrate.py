@@ -9,6 +9,9 @@ from instrument.ui.widgets.scale import Scale
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from instrument.measure.calibration import Calibration
+    from instrument.measure.meter import Meter
+    from instrument.sensing.clock import Clock
     from instrument.ui.navigator import Navigator
 
 # The kind of record, the title, and what the user must do.
@@ -32,14 +35,19 @@ _MATCH = 30  # m°C between two sensors side by side
 _SAVE = "Save this point alone"
 
 
-def show(ui: "Navigator", method: str) -> None:
-    Procedure(ui, method).begin_point()
-
-
 class Procedure:
-    def __init__(self, ui: "Navigator", method: str) -> None:
+    def __init__(
+        self,
+        ui: "Navigator",
+        meter: "Meter",
+        calibration: "Calibration",
+        clock: "Clock",
+        method: str,
+    ) -> None:
         self._ui = ui
-        self._instrument = ui.instrument
+        self._meter = meter
+        self._calibration = calibration
+        self._clock = clock
         self._method = method
         self._kind, self._title, self._instructions = _METHODS[method]
         self._points: list[dict] = []
@@ -54,12 +62,12 @@ class Procedure:
     def _instruct(self, title: str) -> None:
         self._title = title
         ui = self._ui
-        settling = Settling(ui, title, self._kind, self._take)
+        settling = Settling(ui, self._meter, title, self._kind, self._take)
         ui.push(Page(ui, title, self._instructions, "ready", lambda: ui.push(settling)))
 
     def _take(self, t: int, rh: int, probe: int) -> None:
         """The steady means, before any calibration."""
-        setup = self._instrument.setup
+        setup = self._meter.setup
         if not self._points:
             self._chips = (setup["serial"], setup["probe"])
         measured = {"rh": rh, "t": t, "probe": probe}[self._kind]
@@ -71,7 +79,7 @@ class Procedure:
         elif self._method == "salts":
             point["source"] = self._title
             try:
-                true, uncertainty = salt_rh(self._title, self._instrument.reading.inputs.t)
+                true, uncertainty = salt_rh(self._title, self._meter.reading.inputs.t)
             except ValueError as error:
                 self._refuse(str(error))
                 return
@@ -81,7 +89,7 @@ class Procedure:
             self._ask_reference(point)
 
     def _ask_reference(self, point: dict) -> None:
-        ui, settings, is_rh = self._ui, self._instrument.settings, self._kind == "rh"
+        ui, settings, is_rh = self._ui, self._ui.settings, self._kind == "rh"
         kind, extra_places = ("percent", 0) if is_rh else ("temperature", 1)
 
         def ask_uncertainty(true: float) -> None:
@@ -98,8 +106,8 @@ class Procedure:
 
     def _add(self, point: dict, true: int, uncertainty: int) -> None:
         point["true"], point["uncertainty"] = true, uncertainty
-        setup = self._instrument.setup
-        record = {"date": self._instrument.clock.text(), "points": self._points + [point]}
+        setup = self._meter.setup
+        record = {"date": self._clock.text(), "points": self._points + [point]}
         if self._kind == "probe":
             record["probe"] = self._chips[1]
         if not setup["serial"] or setup["serial"] != self._chips[0]:
@@ -119,7 +127,7 @@ class Procedure:
 
     def _offer_second_point(self) -> None:
         point = self._points[0]
-        record = {"date": self._instrument.clock.text(), "points": [point]}
+        record = {"date": self._clock.text(), "points": [point]}
 
         def chosen(choice: str) -> None:
             if choice == _SAVE:
@@ -137,11 +145,11 @@ class Procedure:
 
     def _save(self, record: dict) -> None:
         try:
-            self._instrument.calibration.add(self._chips[0], self._kind, record)
+            self._calibration.add(self._chips[0], self._kind, record)
         except ValueError as error:
             self._ui.push(Page(self._ui, "Not saved", str(error)))
         except OSError:
             self._ui.push(Page(self._ui, "Not saved", "Is the flash full? Delete a run."))
         else:
-            self._instrument.notify("Calibration saved.")
+            self._ui.notify("Calibration saved.")
             self._ui.home()

@@ -5,6 +5,9 @@ from instrument.ui.widgets.page import Page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from instrument.measure.calibration import Calibration
+    from instrument.measure.meter import Meter
+    from instrument.sensing.clock import Clock
     from instrument.ui.navigator import Navigator
     from instrument.ui.widgets.menu import Row
 
@@ -20,20 +23,24 @@ _ITEMS = (
 _KINDS = (("rh", "RH", "%"), ("t", "Temp.", "°C"), ("probe", "Probe", "°C"))
 
 
-def show(ui: "Navigator") -> None:
+def show(ui: "Navigator", meter: "Meter", calibration: "Calibration", clock: "Clock") -> None:
+    def begin(method: str) -> None:
+        from instrument.ui.screens.calibrate import Procedure
+
+        Procedure(ui, meter, calibration, clock, method).begin_point()
+
     def row(item: tuple[str, str]) -> "Row":
         label, method = item
         if method == "view":
-            return label, MORE, lambda: ui.push(Page(ui, "Calibration", _record_text(ui)))
+            return label, MORE, lambda: ui.push(Page(ui, "Calibration", _record_text(meter.setup)))
         if method == "reset":
-            return label, MORE, lambda: _offer_reset(ui)
-        return label, MORE, lambda: ui.open("calibrate", method)
+            return label, MORE, lambda: _offer_reset(ui, calibration, meter.setup["serial"])
+        return label, MORE, lambda: begin(method)
 
     ui.push(Menu(ui, "Calibrate", _ITEMS, row))
 
 
-def _record_text(ui: "Navigator") -> str:
-    setup = ui.instrument.setup
+def _record_text(setup: dict) -> str:
     lines = ["Sensor " + (setup["serial"] or "not found")]
     for kind, name, unit in _KINDS:
         record = setup["calibration"].get(kind)
@@ -47,21 +54,19 @@ def _record_text(ui: "Navigator") -> str:
     return "\n".join(lines)
 
 
-def _offer_reset(ui: "Navigator") -> None:
-    instrument = ui.instrument
-    serial = instrument.setup["serial"]
-    if serial not in instrument.calibration.records:
+def _offer_reset(ui: "Navigator", calibration: "Calibration", serial: str | None) -> None:
+    if serial not in calibration.records:
         serial = None  # nothing of this sensor's: what is left belongs to others
 
     def reset() -> None:
         try:
-            instrument.calibration.reset(serial)
-            instrument.notify("Calibration reset.")
+            calibration.reset(serial)
+            ui.notify("Calibration reset.")
         except OSError:
-            instrument.notify("Not reset. Is the flash full? Delete a run.")
+            ui.notify("Not reset. Is the flash full? Delete a run.")
         ui.home()
 
-    if not instrument.calibration.records:
+    if not calibration.records:
         ui.push(Page(ui, "Reset", "There is no calibration to reset."))
     elif serial:
         ui.push(Page(ui, "Reset", f"Erase the calibration of sensor {serial}?", "erase", reset))

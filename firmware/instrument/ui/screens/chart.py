@@ -8,6 +8,7 @@ from instrument.ui.screen import Screen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from instrument.measure.reading import Reading
     from instrument.ui.canvas import Canvas
     from instrument.ui.navigator import Navigator
 
@@ -19,20 +20,17 @@ _PIXELS_PER_K = 5
 _CURVES = (100_000, 50_000)
 
 
-def show(ui: "Navigator") -> None:
-    ui.push(Chart(ui))
-
-
 class Chart(Screen):
-    def __init__(self, ui: "Navigator") -> None:
+    def __init__(self, ui: "Navigator", reading: "Reading") -> None:
         super().__init__(ui)
+        self._reading = reading
         self._left_c = -1000
         self._pressure_pa = 0
         self._figures = Figures(self.settings)
         self._curves: list[list[float]] = []
 
     def draw(self, canvas: "Canvas") -> None:
-        reading = self.instrument.reading
+        reading = self._reading
         if not reading.result.has_state:
             canvas.heading("Chart")
             canvas.write_centred(reading.fault or "", 30)

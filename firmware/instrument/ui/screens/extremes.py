@@ -9,13 +9,8 @@ if TYPE_CHECKING:
     from instrument.measure.history import Series
     from instrument.ui.canvas import Canvas
     from instrument.ui.formats import Format
-    from instrument.ui.navigator import Navigator
 
 _NUMBERS_RIGHT = 80
-
-
-def show(ui: "Navigator") -> None:
-    ui.push(Extremes(ui))
 
 
 class Extremes(SeriesScreen):

@@ -6,39 +6,47 @@ from instrument.ui.widgets.setting_rows import setting_row
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from instrument.log.recorder import Recorder
+    from instrument.measure.meter import Meter
     from instrument.ui.navigator import Navigator
     from instrument.ui.widgets.menu import Row
 
 _ITEMS = ("run", "spot", "log_interval_s", "log_when_full", "left", "runs")
 
 
-def show(ui: "Navigator") -> None:
-    instrument = ui.instrument
-    recorder = instrument.recorder
-
+def show(
+    ui: "Navigator", meter: "Meter", recorder: "Recorder", ticks_ms: "Callable[[], int]"
+) -> None:
     def finish(notice: str | None) -> None:
         if notice:
-            instrument.notify(notice)
+            ui.notify(notice)
         ui.home()
 
     def start() -> None:
-        finish(recorder.start(instrument.board.ticks_ms()))
+        finish(recorder.start(ticks_ms()))
 
     def stop() -> None:
         stopped = f"Run {recorder.run_number} stopped, with {recorder.count} readings."
         finish(recorder.stop() or stopped)
 
     def spot() -> None:
-        fault = instrument.reading.fault
+        fault = meter.reading.fault
         if fault:
             finish("Not saved: " + fault + ".")
         else:
-            finish(recorder.spot(instrument.sample, instrument.setup) or "Reading saved.")
+            finish(recorder.spot(meter.sample, meter.setup) or "Reading saved.")
+
+    def runs() -> None:
+        from instrument.ui.screens import run_menus
+
+        run_menus.show(ui, recorder)
 
     left = {}  # by interval: it is slow to work out, and hardly changes
 
     def time_left() -> str:
-        interval_s = instrument.settings["log_interval_s"]
+        interval_s = ui.settings["log_interval_s"]
         if interval_s not in left:
             left[interval_s] = duration(recorder.seconds_left())
         return left[interval_s]
@@ -53,7 +61,7 @@ def show(ui: "Navigator") -> None:
         if item == "left":
             return "Time left", time_left(), None
         if item == "runs":
-            return "Runs", MORE, lambda: ui.open("run_list")
+            return "Runs", MORE, runs
         if item == "log_interval_s" and recorder.running:
             return "Interval", f"{recorder.interval_s} s", None  # a run keeps its interval
         return setting_row(ui, item)

@@ -1,7 +1,6 @@
 """Looking through a stored run, reading by reading."""
 
 from instrument.measure.reading import Reading
-from instrument.modules import forget
 from instrument.sensing.clock import time_text
 from instrument.ui.figures import Figures, draw_figure
 from instrument.ui.formats import duration
@@ -15,10 +14,6 @@ if TYPE_CHECKING:
     from instrument.ui.navigator import Navigator
 
 
-def show(ui: "Navigator", run: "Run") -> None:
-    ui.push(RunReadings(ui, run))
-
-
 class RunReadings(Screen):
     """UP and DOWN step through it; OK changes the size of the step."""
 
@@ -26,6 +21,7 @@ class RunReadings(Screen):
         super().__init__(ui)
         self._run = run
         self._reading = Reading()
+        self._figures = Figures(self.settings)
         self._index = 0
         self._stride = 1
         self._recalled: int | None = None  # the index that `_reading` and these two belong to
@@ -40,13 +36,10 @@ class RunReadings(Screen):
 
     def work(self) -> bool:
         if self._recalled != self._index:
-            # Decoding and formatting take turns in RAM.
             self._recalled, self._shown = self._index, []
-            forget("instrument.ui.figures")
             self._when = self._run.recall(self._index, self._reading)
-            self.ui.free_helpers()
             if self._when and not self._reading.fault:
-                self._shown = Figures(self.settings).of(self._reading, self._reading.mode.SHOWN)
+                self._shown = self._figures.of(self._reading, self._reading.mode.SHOWN)
         return False
 
     def draw(self, canvas: "Canvas") -> None:

@@ -1,7 +1,6 @@
 """Which part works, and for one that does not, which wire to look at."""
 
 from instrument import VERSION
-from instrument.sensing.selftest import check
 from instrument.ui.widgets.menu import Menu
 from instrument.ui.widgets.page import Page
 
@@ -11,12 +10,11 @@ if TYPE_CHECKING:
     from instrument.ui.widgets.menu import Row
 
 
-def show(ui: "Navigator") -> None:
+def show(ui: "Navigator", findings: list[tuple[str, str, str]]) -> None:
     def row(finding: tuple[str, str, str]) -> "Row":
         part, status, advice = finding
         shown = status.upper() if status == "fault" else status
         return part, shown, lambda: ui.push(Page(ui, part, advice or "It works."))
 
-    findings = check(ui.instrument)
     faults = [index for index, finding in enumerate(findings) if finding[1] == "fault"]
     ui.push(Menu(ui, "Self-test, v" + VERSION, findings, row, faults[0] if faults else 0))

@@ -7,6 +7,7 @@ from instrument.ui.screen import Screen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from instrument.sensing.clock import Clock
     from instrument.ui.canvas import Canvas
     from instrument.ui.navigator import Navigator
 
@@ -20,14 +21,11 @@ _FIELDS = (
 )
 
 
-def show(ui: "Navigator") -> None:
-    ui.push(ClockEditor(ui))
-
-
 class ClockEditor(Screen):
-    def __init__(self, ui: "Navigator") -> None:
+    def __init__(self, ui: "Navigator", clock: "Clock") -> None:
         super().__init__(ui)
-        now = self.instrument.clock.now()
+        self._clock = clock
+        now = clock.now()
         self._known = now is not None
         self._values = [2027, 1, 1, 12, 0] if now is None else list(civil_from_unix(now)[:5])
         self._cursor = 0
@@ -47,7 +45,7 @@ class ClockEditor(Screen):
 
     def choose_held(self) -> None:
         year, month, day, hour, minute = self._values
-        self.instrument.clock.set(unix_from_civil(year, month, day, hour, minute, 0))
+        self._clock.set(unix_from_civil(year, month, day, hour, minute, 0))
         self.ui.close()
 
     def back(self) -> None:

@@ -5,12 +5,13 @@ from instrument.ui.widgets.setting_rows import setting_row
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from instrument.sensing.clock import Clock
     from instrument.ui.navigator import Navigator
     from instrument.ui.widgets.menu import Row
 
 # Capitals name a group or a screen; the rest are settings.
+_ITEMS = ("Units", "Pressure", "Clock", "contrast", "display_off_s", "Hardware", "stream")
 _GROUPS = {
-    "Settings": ("Units", "Pressure", "Clock", "contrast", "display_off_s", "Hardware", "stream"),
     "Units": ("units", "temperature_unit", "pressure_unit"),
     "Pressure": ("barometer", "assume", "altitude_m", "pressure_pa"),
     "Hardware": (
@@ -25,13 +26,19 @@ _GROUPS = {
 }
 
 
-def show(ui: "Navigator", group: str) -> None:
+def show(ui: "Navigator", clock: "Clock") -> None:
+    def set_clock() -> None:
+        from instrument.ui.screens.set_clock import ClockEditor
+
+        ui.push(ClockEditor(ui, clock))
+
     def row(item: str) -> "Row":
         if item in _GROUPS:
-            return item, MORE, lambda: ui.open("settings_menu", item)
-        if item == "Clock":
-            return item, MORE, lambda: ui.open("set_clock")
-        return setting_row(ui, item)
+            return item, MORE, lambda: show_list(ui, item, _GROUPS[item])
+        return (item, MORE, set_clock) if item == "Clock" else setting_row(ui, item)
 
-    items = _GROUPS.get(group) or ui.instrument.reading.mode.SETTINGS
-    ui.push(Menu(ui, group, items or ("mode",), row))
+    ui.push(Menu(ui, "Settings", _ITEMS, row))
+
+
+def show_list(ui: "Navigator", title: str, keys: tuple[str, ...]) -> None:
+    ui.push(Menu(ui, title, keys, lambda key: setting_row(ui, key)))

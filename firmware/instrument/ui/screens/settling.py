@@ -11,6 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from instrument.measure.meter import Meter
     from instrument.ui.canvas import Canvas
     from instrument.ui.navigator import Navigator
 
@@ -21,20 +22,26 @@ _RH_LIMIT = 20
 
 class Settling(Screen):
     def __init__(
-        self, ui: "Navigator", title: str, kind: str, take: "Callable[[int, int, int], None]"
+        self,
+        ui: "Navigator",
+        meter: "Meter",
+        title: str,
+        kind: str,
+        take: "Callable[[int, int, int], None]",
     ) -> None:
         super().__init__(ui)
+        self._meter = meter
         self._title = title
         self._kind = kind
         self._take = take
         self._steadiness = Steadiness(_RH_SPAN_MS) if kind == "rh" else Steadiness()
-        self._serial = self.instrument.setup["serial"]
+        self._serial = self._meter.setup["serial"]
 
     def keeps_awake(self) -> bool:
         return True
 
     def measured(self, now_ms: int) -> None:
-        sample, setup = self.instrument.sample, self.instrument.setup
+        sample, setup = self._meter.sample, self._meter.setup
         if self._fault() or setup["serial"] != self._serial:
             self._serial = setup["serial"]
             self._steadiness.restart()
@@ -54,7 +61,7 @@ class Settling(Screen):
 
     def draw(self, canvas: "Canvas") -> None:
         canvas.heading(self._title)
-        sample = self.instrument.sample
+        sample = self._meter.sample
         key, value = {
             "rh": ("rh_pct", sample.rh),
             "t": ("t_c", sample.t),
@@ -71,11 +78,11 @@ class Settling(Screen):
         if fault or self._steadiness.steady:
             canvas.banner(fault or "Steady. OK: take it", HEIGHT - LINE)
         else:
-            dots = "." * (self.instrument.readings % 4)
+            dots = "." * (self._meter.count % 4)
             canvas.write("Waiting until steady" + dots, 0, HEIGHT - LINE + 1)
 
     def _fault(self) -> str | None:
-        inputs = self.instrument.reading.inputs
+        inputs = self._meter.reading.inputs
         try:
             inputs.need_humidity()
             if self._kind == "probe":

@@ -9,11 +9,6 @@ if TYPE_CHECKING:
     from instrument.measure.history import Series
     from instrument.ui.canvas import Canvas
     from instrument.ui.formats import Format
-    from instrument.ui.navigator import Navigator
-
-
-def show(ui: "Navigator") -> None:
-    ui.push(Trend(ui))
 
 
 class Trend(SeriesScreen):

@@ -17,7 +17,7 @@ class View(Home):
         return large, "line_pressure_pa", small  # a pressure dew point never stands without it
 
     def steadiness(self, reading: "Reading") -> str:
-        rule = self.instrument.meter.steady_state
+        rule = self.meter.steady_state
         if reading.fault or not rule:
             return ""
         if "steady_state" in reading.flags:

@@ -1,18 +1,26 @@
 """The live reading: one large value, two small ones, and whatever casts doubt on them.
 
-A mode that shows more has a subclass called `View`, in a module `home_<mode>`.
+A mode that shows more has a subclass called `View`, in a module of its name beside this one.
 """
 
 from instrument.ui.canvas import HEIGHT, LINE, WIDTH
-from instrument.ui.figures import Figures, draw_figure
+from instrument.ui.figures import Figures, draw_figure, large_key
 from instrument.ui.fonts import LARGE, MEDIUM
 from instrument.ui.formats import DASHES, duration
 from instrument.ui.screen import Screen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from instrument.log.recorder import Recorder
+    from instrument.measure.alarms import Alarms
+    from instrument.measure.meter import Meter
     from instrument.measure.reading import Reading
+    from instrument.sensing.battery import Battery
+    from instrument.sensing.sensors import Sensors
     from instrument.ui.canvas import Canvas
+    from instrument.ui.directory import Directory
     from instrument.ui.figures import Figure
     from instrument.ui.navigator import Navigator
 
@@ -22,34 +30,54 @@ UPPER_Y = 47
 _LOWER_Y = 56
 
 
+class Status:
+    """What the other parts have to say on the reading's screen."""
+
+    def __init__(
+        self, alarms: "Alarms", sensors: "Sensors", battery: "Battery", recorder: "Recorder"
+    ) -> None:
+        self.alarms = alarms
+        self.sensors = sensors
+        self.battery = battery
+        self.recorder = recorder
+
+
 class Home(Screen):
     title = ""  # if not the mode's name
     right = WIDTH  # of the large value and its label
 
-    def __init__(self, ui: "Navigator") -> None:
+    def __init__(
+        self, ui: "Navigator", meter: "Meter", status: Status, directory: "Directory"
+    ) -> None:
         super().__init__(ui)
+        self.meter = meter
+        self.status = status
+        self.directory = directory
         self.figures = Figures(self.settings)
         self._title = self.title or self.settings["mode"].upper()
 
+    def large_key(self) -> str:
+        return large_key(self.meter.reading, self.settings)
+
     def move(self, step: int) -> None:
-        reading = self.instrument.reading
+        reading = self.meter.reading
         pages = []
         for key in (
             reading.mode.SHOWN + ("rh_pct", "t_c", "dew_point_c", "wet_bulb_c") + reading.keys
         ):
             if key not in pages:
                 pages.append(key)
-        key = pages[(pages.index(self.instrument.large_key()) + step) % len(pages)]
+        key = pages[(pages.index(self.large_key()) + step) % len(pages)]
         self.settings.update({"quantity": key})
 
     def choose(self) -> None:
-        self._release_or_open("main_menu")
+        self._release_or_open(self.directory.main_menu)
 
     def back(self) -> None:
-        self._release_or_open("mode_menu")
+        self._release_or_open(self.directory.modes)
 
     def draw(self, canvas: "Canvas") -> None:
-        reading = self.ui.held or self.instrument.reading
+        reading = self.ui.held or self.meter.reading
         shown = self.figures.of(reading, self.keys(reading))
         self._draw_status(canvas, reading)
         canvas.write(shown[0][0].label, 0, _LABEL_Y)
@@ -59,13 +87,13 @@ class Home(Screen):
         self.draw_upper(canvas, reading, shown[1])
         warnings = self.warnings(reading, shown[0])
         if warnings:
-            canvas.banner(warnings[self.instrument.readings // 2 % len(warnings)], HEIGHT - LINE)
+            canvas.banner(warnings[self.meter.count // 2 % len(warnings)], HEIGHT - LINE)
         else:
             draw_figure(canvas, shown[2], _LOWER_Y)
 
     def keys(self, reading: "Reading") -> tuple[str, ...]:
         """The large quantity, then the two small ones."""
-        key, (first, second, third) = self.instrument.large_key(), reading.mode.SHOWN[:3]
+        key, (first, second, third) = self.large_key(), reading.mode.SHOWN[:3]
         return key, second if key == first else first, third if key in (first, second) else second
 
     def steadiness(self, reading: "Reading") -> str:
@@ -76,10 +104,10 @@ class Home(Screen):
 
     def warnings(self, reading: "Reading", large: "Figure") -> list[str]:
         """They take turns in the bottom line."""
-        instrument, flags = self.instrument, reading.flags
-        warnings = instrument.alarms.descriptions() if instrument.alarms else []
+        status, flags = self.status, reading.flags
+        warnings = status.alarms.descriptions()
         if "heated" in flags:
-            return ["Warm: ready in " + duration(instrument.sensors.drying_left_s)]
+            return ["Warm: ready in " + duration(status.sensors.drying_left_s)]
         if reading.fault:
             return [reading.fault]
         if large[1] == DASHES:
@@ -90,15 +118,15 @@ class Home(Screen):
             warnings.append("Saturated")
         if "barometer_lost" in flags:
             warnings.append("Barometer lost")
-        if instrument.recorder.gave_up:
+        if status.recorder.gave_up:
             warnings.append("Logging has stopped")
-        if instrument.battery.low:
+        if status.battery.low:
             warnings.append("Battery low")
         return warnings
 
-    def _release_or_open(self, name: str) -> None:
+    def _release_or_open(self, open_menu: "Callable[[], None]") -> None:
         if not self.ui.held:
-            self.ui.open(name)
+            open_menu()
         self.ui.held = None
 
     def _draw_status(self, canvas: "Canvas", reading: "Reading") -> None:
@@ -109,13 +137,13 @@ class Home(Screen):
         else:
             canvas.write(self.steadiness(reading), x, 0)
         right = WIDTH
-        percent = self.instrument.battery.percent
+        percent = self.status.battery.percent
         if percent is not None:
             canvas.rect(WIDTH - 14, 0, 13, 7, 1)
             canvas.vline(WIDTH - 1, 2, 3, 1)
             canvas.fill_rect(WIDTH - 12, 2, (percent * 9 + 50) // 100, 3, 1)
             right -= 18
-        if self.instrument.recorder.running:
+        if self.status.recorder.running:
             canvas.write_right("REC", 0, right)
         canvas.hline(0, 9, WIDTH, 1)
 
@@ -125,10 +153,6 @@ class Home(Screen):
         if canvas.measure(number, LARGE) <= room:
             x = canvas.write(number, 0, _LARGE_Y, LARGE) + 2
         else:
-            x = _write_smaller(canvas, number) + 2
+            x = canvas.write(number, 0, _LARGE_Y + 5, MEDIUM) + 2
         canvas.write(form.unit, x, _LARGE_Y + 1)
         canvas.write(spread, x, _LARGE_Y + 16)
-
-
-def _write_smaller(canvas: "Canvas", number: str) -> int:
-    return canvas.write(number, 0, _LARGE_Y + 5, MEDIUM)

@@ -12,10 +12,10 @@ class View(Home):
     _before_press: tuple[tuple[int, ...], int] = ((), 0)  # the marks, and when they were made
 
     def keeps_awake(self) -> bool:
-        return len(self.instrument.meter.marks) == 1
+        return len(self.meter.marks) == 1
 
     def choose(self) -> None:
-        meter, probe = self.instrument.meter, self.instrument.reading.inputs.probe
+        meter, probe = self.meter, self.meter.reading.inputs.probe
         marks = meter.marks
         self._before_press = marks, meter.marked_ms
         if not self._marking():
@@ -25,14 +25,14 @@ class View(Home):
 
     def choose_held(self) -> None:
         if self._marking():
-            meter, (marks, marked_ms) = self.instrument.meter, self._before_press
+            meter, (marks, marked_ms) = self.meter, self._before_press
             meter.set_marks(marks)  # that press was not a mark
             meter.marked_ms = marked_ms
             super().choose()
 
     def back(self) -> None:
-        if len(self.instrument.meter.marks) == 1:
-            self.instrument.meter.set_marks(())
+        if len(self.meter.marks) == 1:
+            self.meter.set_marks(())
         else:
             super().back()
 
@@ -43,8 +43,8 @@ class View(Home):
 
     def warnings(self, reading: "Reading", large: "Figure") -> list[str]:
         if self._marking() and "unmarked" in reading.flags:
-            return ["OK when mist " + ("clears" if self.instrument.meter.marks else "appears")]
+            return ["OK when mist " + ("clears" if self.meter.marks else "appears")]
         return super().warnings(reading, large)
 
     def _marking(self) -> bool:
-        return not self.ui.held and self.instrument.large_key() == "dew_point_c"
+        return not self.ui.held and self.large_key() == "dew_point_c"

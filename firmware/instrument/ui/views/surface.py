@@ -15,8 +15,8 @@ _BOX = 25
 
 class View(Home):
     def draw(self, canvas: "Canvas") -> None:
-        flags = (self.ui.held or self.instrument.reading).flags
-        boxed = self.instrument.large_key() == "dew_margin_k"
+        flags = (self.ui.held or self.meter.reading).flags
+        boxed = self.large_key() == "dew_margin_k"
         self.right = WIDTH - _BOX - 3 if boxed else WIDTH
         super().draw(canvas)
         if boxed and "go" in flags:

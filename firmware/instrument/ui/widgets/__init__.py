@@ -1,1 +1,1 @@
-"""What screens are made of: menus, pages, editors and graphs. Loaded only while one is open."""
+"""What screens are made of: menus, pages, editors and graphs."""

@@ -19,7 +19,7 @@ def choice_name(choice: object) -> str:
 
 
 def setting_row(ui: "Navigator", key: str) -> "Row":
-    settings = ui.instrument.settings
+    settings = ui.settings
     _, label, default, choices, kind, lowest, highest = declaration(key)
     value = settings[key]
 
