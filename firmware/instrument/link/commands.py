@@ -4,7 +4,7 @@ import json
 
 from drivers.civil import civil_from_unix, unix_from_civil
 from instrument import VERSION
-from instrument.link.session import LONGEST_LINE, PROTOCOL
+from instrument.link.session import LONGEST_LINE, PROTOCOL, is_number
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -35,7 +35,6 @@ USAGE = (
     "crash [clear]",
 )
 _LONGEST_STREAM_S = 86_400
-_NUMBER_DIGITS = 9  # keeps it a small integer
 
 
 def table(
@@ -87,10 +86,6 @@ def answer(session: "Session", line: bytes | None, commands: dict[str, tuple]) -
         start += '"ok":false'
     rest = json.dumps(fields, separators=(",", ":"))[1:]
     session.send(start + ("," if fields else "") + rest)
-
-
-def is_number(word: str) -> bool:
-    return word.isdigit() and len(word) <= _NUMBER_DIGITS
 
 
 def _words(line: bytes | None) -> list[str]:

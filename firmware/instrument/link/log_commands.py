@@ -2,7 +2,7 @@
 
 from binascii import b2a_base64, crc32
 
-from instrument.link.commands import is_number
+from instrument.link.session import is_number
 from instrument.log import OPEN, segments
 from instrument.sensing.clock import time_text
 

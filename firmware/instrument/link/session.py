@@ -18,6 +18,11 @@ _STALL_MS = 1000  # a host that takes nothing for this long is not waited for
 _RETRY_MS = 5
 _ACTIVE_MS = 15_000
 _CANCEL = 0x15  # Ctrl-U
+_NUMBER_DIGITS = 9  # keeps it a small integer
+
+
+def is_number(word: str) -> bool:
+    return word.isdigit() and len(word) <= _NUMBER_DIGITS
 
 
 class Session:

@@ -35,6 +35,7 @@ class Navigator:
         self.held: "Reading | None" = None  # shown in place of the live one
         self.stale = True  # the picture must be drawn again
         self._display = display
+        self._drawn = False
         self._notices = notices.waiting
         self._notice_ends_ms: int | None = None
         self._pressed_on: "Screen | None" = None
@@ -59,6 +60,8 @@ class Navigator:
         self._notice_ends_ms = None  # one that the dark cut short gets its whole time
 
     def press(self, event: int) -> None:
+        if not self._drawn:
+            return  # it came during the start, and was not meant for any screen
         key, screen = event & ~REPEAT, self.screens[-1]
         self.stale = True
         if not event & REPEAT:
@@ -91,7 +94,7 @@ class Navigator:
             self.stale = True
         busy = self.screens[-1].work()
         if self.stale:
-            self.stale = False
+            self.stale, self._drawn = False, True
             self.canvas.wipe()
             if self._notices:
                 self.canvas.notice(self._notices[0])

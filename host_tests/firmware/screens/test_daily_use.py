@@ -114,6 +114,7 @@ def test_the_self_test_opens_on_the_fault(user):
     assert user.look().is_selected("Humidity")
 
 
+@pytest.mark.parametrize("clock, first", [(1772357400, "2026-03-01 09:30"), (None, "after 0 s")])
 def test_a_run_is_started_reviewed_and_deleted_on_the_device(user_of, clock, first):
     user = user_of(clock=clock)
     user.set(log_interval_s=10)
