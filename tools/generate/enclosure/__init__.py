@@ -1,0 +1,1 @@
+"""The printable case. tools/generate/case.py writes its files."""
