@@ -21,9 +21,7 @@ def use_build(simulate_with):
     """From the call on, the simulator runs what a board would get, without machine code."""
 
     def use_build(board="pico"):
-        files = {p: data for p, data in board_files(board, None).items() if "/instrument/" in p}
-        # The simulator itself needs the source's `boards`.
-        main = b"from instrument.runner import Runner, load\nrunner = Runner(load())\n"
-        simulate_with(files | {"lib/main.py": main})
+        files = board_files(board, None)
+        simulate_with({path: data for path, data in files.items() if path.startswith("lib/")})
 
     return use_build

@@ -33,15 +33,13 @@ def stock_uf2(version="1.28.0", machine="Raspberry Pi Pico with RP2040", family=
 
 
 @pytest.mark.parametrize("board", ARCHITECTURES)
-def test_each_board_gets_its_machine_code_and_its_port(board, tmp_path):
+def test_each_board_gets_its_machine_code_and_its_name(board, tmp_path):
     assert main(["build", "--board", board, "--out", str(tmp_path)]) == 0
     files = read_folder(tmp_path)
     assert b"runner.run()" in files.pop("main.py")
-    parts = files.pop("lib/instrument/parts.bin")
     assert {content[:2] for content in files.values()} == {b"M\x06"}
     assert {content[2] for content in files.values()} == {0, ARCHITECTURES[board] << 2 | 3}
-    assert b"%s\0" % board.encode() in parts
-    assert (b"read_uv" in files["lib/instrument/runner.mpy"]) == ("esp32" in board)
+    assert b"%s\0" % board.encode() in files["lib/boards/chosen.mpy"]
 
 
 def test_bytecode_has_no_machine_code(tmp_path):

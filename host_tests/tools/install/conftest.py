@@ -15,7 +15,7 @@ def firmware(monkeypatch):
         "lib/instrument/ui/menu.mpy": b"menu",
     }
     for module in (flash, diagnosis):
-        monkeypatch.setattr(module, "board_files", lambda *_: files)
+        monkeypatch.setattr(module, "board_files", lambda *_, **__: files)
     return files
 
 

@@ -1,4 +1,5 @@
 from datetime import datetime
+from types import SimpleNamespace
 
 import pytest
 
@@ -21,6 +22,12 @@ USER_FILES = {
 def no_clock(monkeypatch):
     """Setting it waits for the next whole second."""
     monkeypatch.setattr(command, "set_clock", lambda connection: None)
+
+
+@pytest.fixture
+def no_start(monkeypatch, no_clock):
+    started = SimpleNamespace(info={"version": "0"})
+    monkeypatch.setattr("hygro.install.remote.Remote.start_instrument", lambda self: started)
 
 
 def test_a_first_install_copies_everything_and_sets_the_clock(plug_in, unit, capsys):
@@ -46,7 +53,7 @@ def test_an_upgrade_keeps_the_users_files_and_removes_stale_ones(plug_in, firmwa
 
 
 def test_an_upgrade_needs_no_room_for_a_second_copy(plug_in, firmware, no_clock):
-    large = "lib/instrument/parts.bin"
+    large = "lib/instrument/large.mpy"
     firmware[large] = b"n" * 100_000
     board = plug_in(blocks=64)
     board.put(firmware | {large: b"o" * 100_000, "data/log/0001-0001.hyg": bytes(60_000)})
@@ -69,12 +76,11 @@ def test_what_is_in_the_way_is_moved_and_never_lost(plug_in, firmware, no_clock,
 
 
 def test_it_can_be_run_again_after_an_interruption_at_any_point(
-    plug_in, monkeypatch, no_clock, capsys
+    plug_in, monkeypatch, no_start, capsys
 ):
     new = {"main.py": b"new main", "lib/boards/a.mpy": bytes(2500), "lib/instrument/ui/b.mpy": b"b"}
     old = {"main.py": b"blink", "lib/boards/a.mpy": b"old", "lib/boards/stale.mpy": b"old"}
-    monkeypatch.setattr(command, "board_files", lambda *_: new)
-    monkeypatch.setattr("hygro.install.remote.Remote.start_instrument", lambda self: None)
+    monkeypatch.setattr(command, "board_files", lambda *_, **__: new)
     for commands in range(100):
         board = plug_in(blocks=64)
         board.put(old | USER_FILES)
@@ -87,7 +93,7 @@ def test_it_can_be_run_again_after_an_interruption_at_any_point(
         board.commands_left = None
         assert main(FLASH) == 0
         assert board.files() == new | USER_FILES | {"replaced/main.py": b"blink"}
-    assert 20 < commands < 99
+    assert 10 < commands < 99
 
 
 def test_a_file_that_arrives_damaged_stops_the_install(plug_in, firmware, capsys):
@@ -113,11 +119,12 @@ def test_a_file_that_arrives_damaged_stops_the_install(plug_in, firmware, capsys
     ],
 )
 def test_each_board_is_recognised(
-    plug_in, monkeypatch, no_clock, machine, version, mpy, name, architecture
+    plug_in, monkeypatch, no_start, machine, version, mpy, name, architecture
 ):
     board = plug_in(machine=machine, version=version, mpy=mpy)
-    monkeypatch.setattr(command, "board_files", lambda *choice: {"main.py": repr(choice).encode()})
-    monkeypatch.setattr("hygro.install.remote.Remote.start_instrument", lambda self: None)
+    monkeypatch.setattr(
+        command, "board_files", lambda *choice, **_: {"main.py": repr(choice[:2]).encode()}
+    )
     assert main(FLASH) == 0
     assert board.files() == {"main.py": repr((name, architecture)).encode()}
 

@@ -1,8 +1,10 @@
 """Compiles board source to .mpy with MicroPython's own mpy-cross."""
 
-import importlib.util
+import ast
+import re
 import subprocess
 import tempfile
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
@@ -10,63 +12,49 @@ from pathlib import Path
 import mpy_cross
 
 from hygro.build.machine_code import prepare
+from hygro.build.modules import Module, module_name, parse_modules
+from hygro.build.source import SourceError
+from hygro.build.source import package_sources as package_sources
 from hygro.errors import UserError
 
 # Format 6.3 is what MicroPython has loaded, machine code included, since 1.23.
 MPY_VERSION = 6
 MPY_SUB_VERSION = 3
 
-_prepare = cache(prepare)
+_COMPLAINT = re.compile(r'", line (\d+).*\n(.+)\s*$')
 
 
-def package_sources(package: str) -> dict[str, str]:
-    """Every module of an installed package, by its path from the package's parent."""
-    spec = importlib.util.find_spec(package)
-    if spec is None or spec.origin is None:
-        raise UserError(f"the package {package} is missing; install Hygro again")
-    folder = Path(spec.origin).parent
-    return {
-        path.relative_to(folder.parent).as_posix(): path.read_text(encoding="utf-8")
-        for path in sorted(folder.rglob("*.py"))
-    }
-
-
-def module_name(path: str) -> str:
-    return path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
-
-
-def compile_sources(sources: dict[str, str], architecture: str | None) -> dict[str, bytes]:
+def compile_sources(sources: Mapping[str, str], architecture: str | None) -> dict[str, bytes]:
     """Modules as they go under lib/. With no architecture, they are portable bytecode."""
-    prepared = {path: _prepare(source, bool(architecture)) for path, source in sources.items()}
-    # MicroPython takes any folder for a package, and an empty __init__ only costs time and RAM.
-    paths = [
-        path for path in prepared if prepared[path].strip() or not path.endswith("/__init__.py")
-    ]
-    compiled = compile_texts([(module_name(path), prepared[path]) for path in paths], architecture)
-    return {f"lib/{path.removesuffix('.py')}.mpy": mpy for path, mpy in zip(paths, compiled)}
-
-
-def compile_texts(named: list[tuple[str, str]], architecture: str | None) -> list[bytes]:
-    """Prepared modules, each after what tracebacks are to call it."""
-    names, texts = zip(*named)
+    modules = [module for module in parse_modules(sources) if not _only_names_a_folder(module)]
+    paths = [module.path for module in modules]
+    texts = [prepare(module, bool(architecture)) for module in modules]
     # Bytecode is the same for every processor, so builds for several share it.
     targets = [architecture if "@micropython." in text else None for text in texts]
     with ThreadPoolExecutor() as pool:
-        return list(pool.map(_compile, names, texts, targets))
+        compiled = pool.map(_compile, paths, texts, targets)
+        return {f"lib/{path.removesuffix('.py')}.mpy": mpy for path, mpy in zip(paths, compiled)}
+
+
+def _only_names_a_folder(module: Module) -> bool:
+    """MicroPython takes any folder for a package, and an empty __init__ only costs time and RAM."""
+    has_docstring = ast.get_docstring(module.tree) is not None
+    return module.path.endswith("/__init__.py") and len(module.tree.body) == has_docstring
 
 
 @cache
-def _compile(name: str, source: str, architecture: str | None) -> bytes:
+def _compile(path: str, text: str, architecture: str | None) -> bytes:
     options = [f"-march={architecture}"] if architecture else []
+    options += ["-s", module_name(path)]  # for tracebacks; that name is in RAM anyway
     with tempfile.TemporaryDirectory() as folder:
         prepared, output = Path(folder, "module.py"), Path(folder, "module.mpy")
-        prepared.write_text(source, encoding="utf-8")
-        process = mpy_cross.run(
-            *options, "-s", name, "-o", output, prepared, stderr=subprocess.PIPE, text=True
-        )
-        _, complaint = process.communicate()
+        prepared.write_text(text, encoding="utf-8")
+        process = mpy_cross.run(*options, "-o", output, prepared, stderr=subprocess.PIPE)
+        complaint = process.communicate()[1].decode(errors="replace")
+        if found := _COMPLAINT.search(complaint):
+            raise SourceError(path, int(found[1]), f"{found[2].strip()} (for MicroPython)")
         if process.returncode:
-            raise UserError(f"{name} does not compile for MicroPython: {complaint.strip()}")
+            raise UserError(f"{path} does not compile for MicroPython: {complaint.strip()}")
         compiled = output.read_bytes()
     has_machine_code = compiled[2] >> 2
     if compiled[1] != MPY_VERSION or (has_machine_code and compiled[2] & 3 != MPY_SUB_VERSION):

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from pathlib import PurePosixPath
 from typing import Any
 
-from littlefs import LittleFS, UserContext
+from littlefs import LittleFS, LittleFSError, UserContext
+
+from hygro.errors import UserError
 
 BLOCK_BYTES = 4096
 _FORMAT: dict[str, Any] = {
@@ -22,12 +24,18 @@ def pack(files: Mapping[str, bytes], size_bytes: int) -> bytes:
     filesystem = LittleFS(
         context, block_count=size_bytes // BLOCK_BYTES, disk_version=_DISK_VERSION, **_FORMAT
     )
-    for name, content in files.items():
-        folder = PurePosixPath("/", name).parent
-        if folder.name:
-            filesystem.makedirs(str(folder), exist_ok=True)
-        with filesystem.open(name, "wb") as file:
-            file.write(content)
+    try:
+        for name, content in files.items():
+            folder = PurePosixPath("/", name).parent
+            if folder.name:
+                filesystem.makedirs(str(folder), exist_ok=True)
+            with filesystem.open(name, "wb") as file:
+                file.write(content)
+    except LittleFSError as error:
+        if error.code != LittleFSError.Error.LFS_ERR_NOSPC:
+            raise
+        room = f"the board's {size_bytes // 1024} KiB of flash"
+        raise UserError(f"the files do not fit {room}; leave out --editable") from error
     filesystem.unmount()
     return bytes(context.buffer)
 

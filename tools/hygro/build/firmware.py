@@ -1,64 +1,32 @@
 """Which files go on a board."""
 
-from functools import cache
-from pathlib import Path
-
-import boards
-from hygro.build.compiler import compile_sources, module_name, package_sources
-from hygro.build.linking.linker import Plan, link
-from instrument.storage import settings_table
-
-# Their folders under lib/ belong to the firmware. Nothing else on a board does, except main.py.
-PACKAGES = ("humidair", "drivers", "boards", "instrument")
-MAIN = "main.py"
-
-_LIBRARIES = ("humidair", "drivers")  # for people's own programs; the instrument has them linked in
-_CORE = "instrument.runner"
-# Of the last three, the core needs nothing: each part that does gets just the functions it calls.
-_RESIDENT = (
-    "boards",
-    _CORE,
-    "instrument.app",
-    "humidair.altitude",
-    "humidair.vapour",
-    "humidair.wick",
-)
-_EXPORTS = {"Runner": "instrument.runner:Runner", "load": "boards:load"}
-_PUBLIC = ("run", "turn", "board", "wait", "instrument")  # for main.py and the simulator
-_BOARDS = """
-from boards.startup import start
-# compile: on demand
-def load():
-    return start({name!r}, {wiring!r})
-"""
+from hygro.build.compiler import compile_sources
+from hygro.build.record import RECORD, write_record
+from hygro.build.source import MAIN, Source, SourceError, installed_source
+from hygro.build.source import PACKAGES as PACKAGES
 
 
-def board_files(board: str, architecture: str | None) -> dict[str, bytes]:
-    """Path to content. `architecture` is mpy-cross's name for the machine code, or None."""
-    libraries = {"boards/__init__.py": f"from {_CORE} import load\n"}
-    for package in _LIBRARIES:
-        libraries |= package_sources(package)
-    compiled = compile_sources(libraries, architecture)
-    return {MAIN: main_source(), **compiled, **_linked(board, architecture)}
+def board_files(
+    board: str, architecture: str | None, editable: bool = False, source: Source | None = None
+) -> dict[str, bytes]:
+    """Path to content. `architecture` is mpy-cross's name for the machine code, or None.
+
+    An editable build holds the sources themselves, and so no machine code.
+    """
+    source = source or installed_source()
+    texts = source.read() | {"boards/chosen.py": f'NAME = "{board}"\n'}
+    try:
+        # Also what goes on as source: a mistake is easier to read here than on the board.
+        modules = compile_sources(texts, None if editable else architecture)
+    except SourceError as error:
+        raise SourceError(source.locate(error.path), error.line, error.reason) from error
+    del modules["lib/main.mpy"]
+    files = {MAIN: texts.pop(MAIN).encode()}
+    if not editable:
+        return files | modules
+    files |= {f"lib/{path}": text.encode() for path, text in texts.items()}
+    return {RECORD: write_record(files), **files}
 
 
 def main_source() -> bytes:
-    tools = Path(__file__).parents[1]
-    in_wheel = tools / "board_main.py"
-    path = in_wheel if in_wheel.exists() else tools.parents[1] / "firmware" / MAIN
-    return path.read_text(encoding="utf-8").encode()  # the same line ends on every computer
-
-
-@cache
-def _linked(board: str, architecture: str | None) -> dict[str, bytes]:
-    sources = {
-        module_name(path): source
-        for package in PACKAGES
-        for path, source in package_sources(package).items()
-    }
-    declaration, text = boards.declaration(board), "".join(sources.values())
-    wiring = {key: declaration[key] for key in sorted(declaration) if f'"{key}"' in text}
-    sources["boards"] = _BOARDS.format(name=board, wiring=wiring)
-    resident = (f"boards.port_{declaration['PORT']}", *_RESIDENT)
-    plan = Plan(_CORE, resident, _EXPORTS, _PUBLIC, [*wiring, *settings_table.keys()])
-    return link(sources, plan, architecture)
+    return installed_source().places[MAIN].read_text(encoding="utf-8").encode()

@@ -1,4 +1,4 @@
-"""Writes small functions out inside their viper callers.
+"""Writes constants and small functions out inside a viper function.
 
 On a Pico a call costs about a thousand cycles, and the multiplication it might make fifty. This
 lets the source keep its small functions without paying for them.
@@ -6,83 +6,23 @@ lets the source keep its small functions without paying for them.
 
 import ast
 import copy
-import importlib.util
-import itertools
-from collections.abc import Iterator
-from functools import cache
-from pathlib import Path
-from typing import NamedTuple
 
-from hygro.build.folding import fold_constants
-from hygro.build.marks import marked_functions
+from hygro.build.modules import Module
 
-Marks = dict[ast.FunctionDef, list[str]]
-_BLOCKS = ("body", "orelse")
-_CONDITIONAL = (ast.BoolOp, ast.IfExp, ast.Lambda, ast.comprehension)
+_BLOCKS = ("body", "orelse", "finalbody")
+_MAY_SKIP = (ast.BoolOp, ast.IfExp, ast.Lambda, ast.Assert, ast.While)
+_COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
+_EFFECTS = (ast.Call, ast.NamedExpr, ast.Yield, ast.YieldFrom, ast.Await)
+_PLAIN_STATEMENTS = (ast.Assign, ast.AugAssign, ast.AnnAssign, ast.If, ast.While, ast.Return)
 
 
-class _Callee(NamedTuple):
-    function: ast.FunctionDef  # with its own calls already expanded
-    is_kept: bool  # as bytecode, for callers that are not viper
-
-
-def inline_calls(module: ast.Module, marks: Marks) -> None:
-    """Expand, in each viper function, the calls to functions that are marked `inline`."""
-    if not marks:
-        return
-    callees = _callees(module, marks)
-    for function, words in marks.items():
-        if "viper" in words:
-            _Expander(callees).expand_blocks(function)
-    _drop(module, {name for name, callee in callees.items() if not callee.is_kept})
-
-
-def _drop(module: ast.Module, names: set[str]) -> None:
-    """Remove the definitions and the imports of functions that now live in their callers."""
-    for node in list(module.body):
-        if isinstance(node, ast.ImportFrom):
-            node.names = [name for name in node.names if (name.asname or name.name) not in names]
-            if not node.names:
-                module.body.remove(node)
-        elif isinstance(node, ast.FunctionDef) and node.name in names:
-            module.body.remove(node)
-    if used := names & _names(module.body, ast.Load):
-        raise ValueError(f"{min(used)} is used outside viper: mark it `inline bytecode`")
-
-
-def _callees(module: ast.Module, marks: Marks) -> dict[str, _Callee]:
-    """The inline functions in reach of a module."""
-    callees = {}
-    for node in module.body:
-        if isinstance(node, ast.ImportFrom) and node.module and not node.level:
-            theirs = _callees_of(node.module)
-            callees |= {a.asname or a.name: theirs[a.name] for a in node.names if a.name in theirs}
-        elif isinstance(node, ast.FunctionDef) and "inline" in marks.get(node, ()):
-            function = copy.deepcopy(node)
-            _Expander(callees).expand_blocks(function)
-            _check_self_contained(function)
-            callees[node.name] = _Callee(function, "bytecode" in marks[node])
-    return callees
-
-
-def _callees_of(module_name: str) -> dict[str, _Callee]:
-    try:
-        spec = importlib.util.find_spec(module_name)
-    except ImportError:  # one of MicroPython's own
-        return {}
-    if spec is None or not spec.origin or not spec.origin.endswith(".py"):
-        return {}
-    return _callees_in(Path(spec.origin).read_text(encoding="utf-8"))
-
-
-@cache
-def _callees_in(source: str) -> dict[str, _Callee]:
-    module = ast.parse(source)
-    marks = marked_functions(source, module)
-    if not any("inline" in words for words in marks.values()):
-        return {}
-    fold_constants(module)
-    return _callees(module, marks)
+def written_out(module: Module, function: ast.FunctionDef) -> ast.FunctionDef:
+    """A copy that has no docstring, and names no constant and no inline function."""
+    function = copy.deepcopy(function)
+    if ast.get_docstring(function) is not None:
+        function.body = function.body[1:] or [ast.Pass()]
+    _Expander(module).expand_blocks(function)
+    return function
 
 
 def _names(statements: list[ast.stmt], context: type[ast.expr_context]) -> set[str]:
@@ -94,64 +34,115 @@ def _names(statements: list[ast.stmt], context: type[ast.expr_context]) -> set[s
     }
 
 
-def _check_self_contained(function: ast.FunctionDef) -> None:
-    returns = [node for node in ast.walk(function) if isinstance(node, ast.Return)]
-    if returns != function.body[-1:]:
-        raise ValueError(f"inline function {function.name} must have one return, at its end")
+def _callee(module: Module, function: ast.FunctionDef) -> ast.FunctionDef:
+    """It only computes, so nothing can tell that it runs a little sooner than its call would."""
+    try:
+        function = written_out(module, function)
+    except RecursionError as error:
+        raise module.error(function.lineno, "an inline function cannot call itself") from error
+    nodes = [node for statement in function.body for node in ast.walk(statement)]
     own = _names(function.body, ast.Store) | {parameter.arg for parameter in function.args.args}
-    if foreign := _names(function.body, ast.Load) - own:
-        raise ValueError(f"inline function {function.name} must be given {min(foreign)}")
+    returns = [node for node in nodes if isinstance(node, ast.Return)]
+    if returns != function.body[-1:] or returns[0].value is None:
+        fault = "have one return of a value, at its end"
+    elif foreign := _names(function.body, ast.Load) - own:
+        fault = f"be given {min(foreign)}"
+    elif any(map(_has_effect, nodes)):
+        fault = "only compute, with assignments to its own variables, `if` and `while`"
+    else:
+        return function
+    raise module.error(function.lineno, f"inline function {function.name} must {fault}")
+
+
+def _has_effect(node: ast.AST) -> bool:
+    if isinstance(node, ast.Attribute | ast.Subscript):
+        return not isinstance(node.ctx, ast.Load)
+    if isinstance(node, ast.stmt):
+        return not isinstance(node, _PLAIN_STATEMENTS)
+    return isinstance(node, (*_EFFECTS, *_COMPREHENSIONS))
 
 
 class _Expander(ast.NodeTransformer):
-    """Replaces each call by a variable, and puts the statements that compute it just before."""
+    """Replaces each call by its result, and puts the statements that compute it just before."""
 
-    def __init__(self, callees: dict[str, _Callee]) -> None:
-        self._callees = callees
-        self._numbers: Iterator[int] = itertools.count(1)
+    def __init__(self, module: Module) -> None:
+        self._module = module
+        self._calls = 0
         self._before: list[ast.stmt] = []
+        self._had_effect = False  # so far in this statement
+        self._prefix = "_"  # that no name in the source begins with
+        while self._prefix in module.text:
+            self._prefix += "_"
 
-    def expand_blocks(self, node: ast.stmt) -> None:
+    def expand_blocks(self, node: ast.AST) -> None:
         for field in _BLOCKS:
             if block := getattr(node, field, None):
                 setattr(node, field, [new for old in block for new in self._expand(old)])
+        for handler in getattr(node, "handlers", ()):
+            self.expand_blocks(handler)
 
     def _expand(self, statement: ast.stmt) -> list[ast.stmt]:
         self._before = before = []
-        for field, value in ast.iter_fields(statement):
+        self._had_effect = False
+        calls = self._calls
+        # An assignment's value is worked out before its targets.
+        for field in sorted(statement._fields, key=lambda field: field == "targets"):
+            value = getattr(statement, field, None)
             if isinstance(value, ast.expr):
                 setattr(statement, field, self.visit(value))
-        if before and isinstance(statement, ast.While):
-            raise ValueError(f"line {statement.lineno}: cannot inline into a loop's condition")
-        for node in (node for new in before for node in ast.walk(new)):
-            ast.copy_location(node, statement)
+            elif field in ("targets", "items"):
+                setattr(statement, field, [self.visit(part) for part in value or ()])
+                self._had_effect = True
+        self._check_not_skipped(statement, calls)
         self.expand_blocks(statement)
         return [*before, statement]
 
+    def _check_not_skipped(self, node: ast.AST, calls: int) -> None:
+        is_chain = isinstance(node, ast.Compare) and len(node.ops) > 1
+        if self._calls > calls and (is_chain or isinstance(node, _MAY_SKIP + _COMPREHENSIONS)):
+            raise self._refusal(node, "a call that may be skipped or repeated")
+
+    def _refusal(self, node: ast.AST, what: str) -> Exception:
+        cure = "give it a statement of its own"
+        return self._module.error(vars(node)["lineno"], f"cannot inline {what}; {cure}")
+
     def generic_visit(self, node: ast.AST) -> ast.AST:
-        count = len(self._before)
+        calls = self._calls
         super().generic_visit(node)
-        if isinstance(node, _CONDITIONAL) and len(self._before) > count:
-            raise ValueError(f"cannot inline a call that may be skipped: {ast.unparse(node)}")
+        self._check_not_skipped(node, calls)
+        self._had_effect |= isinstance(node, _EFFECTS)
         return node
 
-    def visit_Call(self, node: ast.Call) -> ast.expr:
-        self.generic_visit(node)
-        if ast.unparse(node.func) not in self._callees:
-            return node
-        callee = self._callees[ast.unparse(node.func)].function
-        prefix = f"{callee.name}{next(self._numbers)}_"
-        body = copy.deepcopy(callee.body)
-        changed = _names(body, ast.Store)
+    def visit_Name(self, node: ast.Name) -> ast.expr:
+        value = self._module.integer(node.id)
+        # Parsed, so that a negative number keeps its brackets where it needs them.
+        return node if value is None else ast.parse(str(value), mode="eval").body
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        found = self._module.function(ast.unparse(node.func))
+        if found is None or found[0].marks.get(found[1]) != "inline":
+            return self.generic_visit(node)
+        callee = _callee(*found)
+        arguments = [self.visit(argument) for argument in node.args]
+        if self._had_effect:
+            raise self._refusal(node, "a call that comes after another")
+        parameters = [parameter.arg for parameter in callee.args.args]
+        is_starred = any(isinstance(argument, ast.Starred) for argument in arguments)
+        if node.keywords or is_starred or len(arguments) != len(parameters):
+            reason = f"{callee.name} is inline: give its {len(parameters)} arguments by position"
+            raise self._module.error(node.lineno, reason)
+        self._calls += 1
+        prefix = f"{self._prefix}{self._calls}_"
+        changed = _names(callee.body, ast.Store)
         meanings: dict[str, ast.expr] = {name: ast.Name(prefix + name) for name in changed}
-        for parameter, argument in zip(callee.args.args, node.args, strict=True):
-            if isinstance(argument, ast.Name | ast.Constant) and parameter.arg not in changed:
-                meanings[parameter.arg] = argument
+        for parameter, argument in zip(parameters, arguments):
+            if isinstance(argument, ast.Name | ast.Constant) and parameter not in changed:
+                meanings[parameter] = argument
             else:
-                meanings[parameter.arg] = ast.Name(prefix + parameter.arg)
-                target = ast.Name(prefix + parameter.arg, ast.Store())
+                meanings[parameter] = ast.Name(prefix + parameter)
+                target = ast.Name(prefix + parameter, ast.Store())
                 self._before.append(ast.Assign([target], argument, lineno=node.lineno))
-        *steps, last = (_Renamer(meanings).visit(statement) for statement in body)
+        *steps, last = (_Renamer(meanings).visit(statement) for statement in callee.body)
         self._before += steps
         return last.value
 

@@ -1,44 +1,71 @@
-"""Rewrite board source for MicroPython's compiler, so that the source itself stays plain Python.
+"""Prepares a module for MicroPython's compiler, which gets it as written but for two things.
 
-Every module loses its docstrings, annotations and `if TYPE_CHECKING:` blocks. Its private integers
-(`_UPPER = 1 << 4`), and those it imports from a module called `constants`, are written in place.
+An `if TYPE_CHECKING:` block straight after `TYPE_CHECKING = False` cannot run, and is left out.
 
-A line `# compile: native` or `# compile: viper` directly above a `def` selects that emitter.
-In a viper function:
+A line `# compile: native` or `# compile: viper` directly above a `def` selects that emitter, so
+that the source itself stays plain Python. Viper is a narrower language. In such a function:
 
-- parameters and locals annotated `int` are machine words, which wrap silently;
+- arguments are given by position;
+- parameters and locals annotated `int` are machine words, which wrap silently. So is the result
+  of a function that is called by its bare name and annotated `-> int`;
 - those annotated `bytes` or `bytearray` become `ptr8`, and `array` (of "i") becomes `ptr32`:
   they can be indexed, without a bounds check, and nothing else;
-- a function called by its bare name must return an `int`, unless it is a built-in;
-- a function marked `# compile: inline` is written out in place of the call. It must have one
-  `return`, at its end, and use only its parameters, constants and other inline functions. It
-  exists nowhere else on the board, unless it is marked `# compile: inline bytecode`.
+- a constant (a global in capitals that the source gives an integer once) is written in place, and
+  so is a function marked `# compile: inline`. That must only compute, from its parameters,
+  constants and other inline functions, and have one `return`, at its end. Both stay in their
+  modules for all other code, but replacing one at the REPL does not reach the machine code.
 """
 
 import ast
-import builtins
+import itertools
+import re
 
-from hygro.build.folding import fold_constants
-from hygro.build.inlining import inline_calls
-from hygro.build.marks import marked_functions
+from hygro.build.inlining import written_out
+from hygro.build.modules import Module, first_line
 
-_EMITTERS = ("native", "viper")
 _VIPER_TYPES = {"int": "int", "bytes": "ptr8", "bytearray": "ptr8", "array": "ptr32"}
+_NEIGHBOURS = re.compile(r"^( +)\S.*(?<!:)\n(?:\1\S.*(?<!:)\n)+", re.MULTILINE)
+_SHORT_BLOCK = re.compile(r"^( +)(\S.*:)\n\1    (\S.*(?<!:)\n)(?!\1 )", re.MULTILINE)
 
 
-def prepare(source: str, native: bool) -> str:
-    """The module as mpy-cross should see it. Without `native` it stays portable bytecode."""
-    return _unparse_on_source_lines(prepare_tree(source, native))
+def prepare(module: Module, native: bool) -> str:
+    """Without `native` it stays portable bytecode. Lines keep their numbers, for tracebacks."""
+    lines = module.text.split("\n")
+    for before, block in itertools.pairwise(module.tree.body):
+        match before, block:
+            case (
+                ast.Assign([ast.Name("TYPE_CHECKING")], ast.Constant(False)),
+                ast.If(ast.Name("TYPE_CHECKING"), orelse=[]),
+            ):
+                _replace(lines, block.lineno, block, [])
+    marks = module.marks if native else {}
+    # From the bottom up, as a function may grow.
+    for function in sorted(marks, key=first_line, reverse=True):
+        indent = lines[function.lineno - 1][: function.col_offset]
+        if marks[function] == "viper":
+            rewritten = _Viper(module).rewrite(written_out(module, function))
+            text = _compact(rewritten, indent)
+            _replace(lines, first_line(function) - 1, function, text)
+        elif marks[function] == "native":
+            decorators = lines[first_line(function) - 1 : function.lineno - 1]
+            decorators.append(f"{indent}@micropython.native")
+            lines[first_line(function) - 2 : function.lineno - 1] = decorators
+    return "\n".join(lines) + "\n"
 
 
-def prepare_tree(source: str, native: bool) -> ast.Module:
-    module = ast.parse(source)
-    marks = marked_functions(source, module)
-    if not native:
-        marks = {}
-    fold_constants(module)
-    inline_calls(module, marks)
-    return _Stripper(marks).visit(module)
+def _replace(lines: list[str], start: int, node: ast.stmt, new: list[str]) -> None:
+    """From line `start` to the end of `node`, and the empty lines after it."""
+    end = node.end_lineno or start
+    while end < len(lines) and not lines[end]:
+        end += 1
+    lines[start - 1 : end] = new + [""] * (end - start + 1 - len(new))
+
+
+def _compact(function: ast.FunctionDef, indent: str) -> list[str]:
+    """Simple statements share lines, so that what was written out moves nothing below it."""
+    text = ast.unparse(ast.fix_missing_locations(function)).replace("\n\n", "\n") + "\n"
+    text = _NEIGHBOURS.sub(lambda run: run[0].replace("\n" + run[1], "; "), text)
+    return [indent + line for line in _SHORT_BLOCK.sub(r"\1\2 \3", text).split("\n")[:-1]]
 
 
 def _call(name: str, argument: ast.expr) -> ast.Call:
@@ -51,92 +78,40 @@ def _viper_type(annotation: ast.expr | None) -> str | None:
     return _VIPER_TYPES.get(name)
 
 
-class _Stripper(ast.NodeTransformer):
-    """Removes what only people and type checkers read, and adds what the emitters need."""
+class _Viper(ast.NodeTransformer):
+    """Turns annotations into the types and casts that the emitter needs."""
 
-    def __init__(self, marks: dict[ast.FunctionDef, list[str]]) -> None:
-        self._marks = marks
-        self._in_viper = False
+    def __init__(self, module: Module) -> None:
+        self._module = module
 
-    def generic_visit(self, node: ast.AST) -> ast.AST:
-        super().generic_visit(node)
-        if getattr(node, "body", None) == [] and not isinstance(node, ast.Module):
-            vars(node)["body"] = [ast.Pass()]
-        return node
+    def rewrite(self, function: ast.FunctionDef) -> ast.FunctionDef:
+        for parameter in ast.walk(function.args):
+            if isinstance(parameter, ast.arg):
+                name = _viper_type(parameter.annotation)
+                parameter.annotation = ast.Name(name, ast.Load()) if name else None
+        is_integer = _viper_type(function.returns) == "int"
+        function.returns = ast.Name("int", ast.Load()) if is_integer else None
+        self.generic_visit(function)
+        function.decorator_list.append(ast.parse("micropython.viper", mode="eval").body)
+        return function
 
-    def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
-        if isinstance(node.value, ast.Constant):
-            return None
-        self.generic_visit(node.value)  # not `visit`: a result that is dropped needs no cast
-        return node
+    def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
+        raise self._module.error(node.lineno, "a viper function cannot hold another function")
 
-    def visit_If(self, node: ast.If) -> ast.AST | list[ast.stmt]:
-        self.generic_visit(node)
-        return node.orelse if ast.unparse(node.test) == "TYPE_CHECKING" else node
-
-    def visit_Assign(self, node: ast.Assign) -> ast.AST | None:
-        unused = ast.unparse(node.targets[0]) in ("TYPE_CHECKING", "__all__")
-        if unused:
-            return None
-        if self._in_viper and ast.unparse(node.value) == "None":
+    def visit_Assign(self, node: ast.Assign) -> ast.AST:
+        if ast.unparse(node.value) == "None":
             # Viper holds a bare None as the machine word 0, and would store it as the integer.
             node.value = ast.parse("(None,)[0]", mode="eval").body
         return self.generic_visit(node)
 
-    def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.AST | None:
+    def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.AST:
         if node.value is None:
-            return None
-        value = self.visit(node.value)
-        if self._in_viper and isinstance(node.target, ast.Name):
-            cast = _viper_type(node.annotation)
-            value = _call(cast, value) if cast else value
-        return ast.copy_location(ast.Assign([node.target], value), node)
+            return ast.Pass()
+        cast = _viper_type(node.annotation) if isinstance(node.target, ast.Name) else None
+        value = _call(cast, node.value) if cast else node.value
+        return self.visit(ast.Assign([node.target], value, lineno=node.lineno))
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
         self.generic_visit(node)
-        if (
-            self._in_viper
-            and isinstance(node.func, ast.Name)
-            and node.func.id not in vars(builtins)
-        ):
-            return _call("int", node)
-        return node
-
-    def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
-        emitter = next((word for word in self._marks.get(node, ()) if word in _EMITTERS), None)
-        outer, self._in_viper = self._in_viper, emitter == "viper"
-        for argument in ast.walk(node.args):
-            if isinstance(argument, ast.arg):
-                argument.annotation = self._annotation(argument.annotation)
-        node.returns = (
-            self._annotation(node.returns) if _viper_type(node.returns) == "int" else None
-        )
-        self.generic_visit(node)
-        self._in_viper = outer
-        if emitter:
-            node.decorator_list.append(ast.parse(f"micropython.{emitter}", mode="eval").body)
-        return node
-
-    def _annotation(self, annotation: ast.expr | None) -> ast.expr | None:
-        name = _viper_type(annotation) if self._in_viper else None
-        return ast.Name(name, ast.Load()) if name else None
-
-
-def _unparse_on_source_lines(module: ast.Module) -> str:
-    """Pad with blank lines, so that a traceback from the board points into the real source."""
-    text = ast.unparse(ast.fix_missing_locations(module))
-    wanted = {
-        new.lineno - len(getattr(new, "decorator_list", ())): old.lineno
-        - len(getattr(old, "decorator_list", ()))
-        for old, new in zip(_statements(module), _statements(ast.parse(text)), strict=True)
-    }
-    padded: list[str] = []
-    for number, line in enumerate(text.splitlines(), start=1):
-        if line:
-            padded += [""] * (wanted.get(number, 0) - 1 - len(padded))
-            padded.append(line)
-    return "\n".join(padded) + "\n"
-
-
-def _statements(module: ast.Module) -> list[ast.stmt]:
-    return [node for node in ast.walk(module) if isinstance(node, ast.stmt)]
+        found = self._module.function(ast.unparse(node.func))
+        return _call("int", node) if found and _viper_type(found[1].returns) == "int" else node

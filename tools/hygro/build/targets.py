@@ -6,6 +6,7 @@ import boards
 from hygro.errors import UserError
 
 OLDEST_MICROPYTHON = (1, 23)
+_FIT_EDITABLE = ("pico", "pico2")
 
 # Other makers' RP2040 and RP2350 boards have other pins, so a Pico is known by its whole name.
 _PICOS = {
@@ -41,6 +42,14 @@ def check_version(version: tuple[int, ...], board: str) -> None:
             f"MicroPython {dotted(version)} is too old: Hygro needs {dotted(OLDEST_MICROPYTHON)} "
             f"or later; get it from {download_page(board)}"
         )
+
+
+def editable_warning(board: str) -> str | None:
+    """A board compiles sources in its heap, and they take more flash than bytecode."""
+    if board in _FIT_EDITABLE:
+        return None
+    fitting = " or ".join(_FIT_EDITABLE)
+    return f"Warning: the sources may not fit the memory of {board}; they are meant for {fitting}."
 
 
 def download_page(board: str) -> str:

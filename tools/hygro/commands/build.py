@@ -28,23 +28,34 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="no machine code: slower, but it loads on any processor",
     )
+    parser.add_argument(
+        "--editable",
+        action="store_true",
+        help="the .py sources, to change in Thonny; slower, and larger",
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
     from hygro.build.firmware import board_files
     from hygro.build.folder import write_folder
     from hygro.build.image import StockImage
+    from hygro.build.source import find_source
+    from hygro.build.targets import editable_warning
 
     stock = StockImage(arguments.uf2, arguments.board) if arguments.uf2 else None
     board = stock.board if stock else arguments.board or "pico"
     folder: Path = arguments.out or Path("build", board)
     if folder.suffix.lower() == ".uf2":
         raise UserError(f"--out takes a folder, in which the file will be hygro-{board}.uf2")
-    architecture = None if arguments.bytecode else boards.declaration(board)["MARCH"]
-    files = board_files(board, architecture)
+    is_portable = arguments.bytecode or arguments.editable
+    architecture = None if is_portable else boards.declaration(board)["MARCH"]
+    source = find_source()
+    files = board_files(board, architecture, arguments.editable, source)
     write_folder(files, folder)
     size_kb = sum(map(len, files.values())) / 1000
-    _say(f"Built {len(files)} files ({size_kb:.0f} kB) for {board}.")
+    _say(f"Built {len(files)} files ({size_kb:.0f} kB) for {board}, from {source.description}.")
+    if arguments.editable and (warning := editable_warning(board)):
+        _say(warning)
     if architecture == "rv32imc":
         _say("They need MicroPython 1.24 or later; for 1.23, add --bytecode.")
     if stock is None:

@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 import boards
 from hygro.build import targets
-from hygro.build.firmware import MAIN, board_files
+from hygro.build.firmware import board_files
+from hygro.build.record import RECORD
+from hygro.build.source import MAIN, find_source
 from hygro.errors import UserError
 from hygro.install import sync
 from hygro.install.remote import Remote
@@ -34,18 +36,27 @@ def examine(remote: Remote, given_board: str | None) -> tuple[str | None, list[F
     except UserError as error:
         return None, [Finding("MicroPython", "fault", str(error))]
     runtime = Finding("MicroPython", "ok", f"{targets.dotted(identity.version)} on {board}")
-    files = board_files(board, identity.architecture)
-    plan = sync.compare(remote, files)
-    if not any(path.startswith("lib/instrument/") for path in plan.held):
+    return board, [runtime, _examine_files(remote, board, identity.architecture)]
+
+
+def _examine_files(remote: Remote, board: str, architecture: str | None) -> Finding:
+    held, source = sync.survey(remote), find_source()
+    editable = RECORD in held
+    plan = sync.compare(remote, held, board_files(board, architecture, editable, source))
+    edited = [path for path in plan.shelve if editable and (path == MAIN or "lib/" in path)]
+    wrong = [path for path in dict.fromkeys(plan.write + plan.shelve) if path not in edited]
+    if not any(path.startswith("lib/instrument/") for path in held):
         problem = "not installed"
-    elif MAIN not in plan.held:
+    elif MAIN not in held:
         problem = "its installation was interrupted"
-    elif plan.write or plan.shelve:
-        paths = plan.write + plan.shelve
-        problem = f"{len(paths)} files differ from this version's, such as /{paths[0]}"
+    elif wrong:
+        problem = f"{len(wrong)} files differ from {source.description}, such as /{wrong[-1]}"
+    elif edited:
+        return Finding("Firmware", "ok", "edited on the board: /" + ", /".join(edited))
     else:
-        return board, [runtime, Finding("Firmware", "ok", "every file is intact")]
-    return board, [runtime, Finding("Firmware", "fault", f"{problem}; run `hygro flash`")]
+        return Finding("Firmware", "ok", "every file is intact")
+    command = "hygro flash --editable" if editable else "hygro flash"
+    return Finding("Firmware", "fault", f"{problem}; run `{command}`")
 
 
 def scan_bus(remote: Remote, board: str) -> list[Finding]:

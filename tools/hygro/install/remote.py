@@ -41,8 +41,16 @@ import os, sys
 i = sys.implementation
 print(repr((i.name, tuple(i.version[:3]), os.uname().machine, getattr(i, "_mpy", 0))))
 """
-_SURVEY = """
-import binascii, hashlib, os
+_HELPERS = """
+import os
+from binascii import a2b_base64 as decode, hexlify
+from hashlib import sha256
+def digest(path):
+    found = sha256()
+    with open(path, "rb") as file:
+        while chunk := file.read(1024):
+            found.update(chunk)
+    return hexlify(found.digest()).decode()
 def survey(path):
     try:
         status = os.stat(path)
@@ -52,17 +60,10 @@ def survey(path):
         print(repr((path, 0, None)), end=",")
         for name in os.listdir(path):
             survey(path + "/" + name)
-        return
-    digest = hashlib.sha256()
-    with open(path, "rb") as file:
-        while chunk := file.read(1024):
-            digest.update(chunk)
-    print(repr((path, status[6], binascii.hexlify(digest.digest()).decode())), end=",")
-for path in %r:
-    survey(path)
+    else:
+        print(repr((path, status[6], digest(path))), end=",")
 """
 _MAKE_FOLDERS = """
-import os
 for path in %r:
     try:
         os.stat(path)
@@ -90,6 +91,7 @@ class Remote:
         self._transport = transport
 
     def identify(self) -> Identity:
+        """Call this first: it also readies the board for the other methods."""
         name, version, machine, mpy = self.run(_IDENTIFY)
         if name != "micropython":
             raise UserError(f"{self.port} runs {name}, not MicroPython. {HOW_TO_GET_MICROPYTHON}")
@@ -97,6 +99,7 @@ class Remote:
             raise UserError(
                 f"the MicroPython on {self.port} is newer than this tool; upgrade hygro"
             )
+        self.run(_HELPERS)
         same_format = mpy >> 8 & 3 == MPY_SUB_VERSION
         architecture = _ARCHITECTURES.get(mpy >> 10 & 0xF) if same_format else None
         return Identity(version, machine, architecture)
@@ -110,29 +113,33 @@ class Remote:
 
     def survey(self, paths: list[str]) -> dict[str, Entry]:
         """Those of `paths` that exist, and all that is inside them."""
-        found = self.run(_SURVEY % (paths,)) or ()
+        found = self.run(f"for path in {paths!r}: survey(path)") or ()
         return {path: Entry(size_bytes, sha256) for path, size_bytes, sha256 in found}
 
     def free_bytes(self) -> int:
-        status = self.run("import os\nprint(tuple(os.statvfs('')))")
+        status = self.run("print(tuple(os.statvfs('')))")
         return status[1] * status[4]
 
     def read(self, path: str) -> bytes:
         return bytes(self._transport.fs_readfile(path))
 
-    def write(self, path: str, content: bytes) -> None:
-        """As Base64, which is half as long on the wire as mpremote's own escaped bytes."""
-        self.run(f"from binascii import a2b_base64 as decode\nfile = open({path!r}, 'wb')")
+    def write(self, path: str, content: bytes) -> str:
+        """Returns the SHA-256 of the file as it then reads."""
+        code = f"file = open({path!r}, 'wb')\n"
         for start in range(0, len(content), _CHUNK_BYTES):
-            self.run(f"file.write(decode({b64encode(content[start : start + _CHUNK_BYTES])!r}))")
-        self.run("file.close()")
+            if start:
+                self.run(code)
+                code = ""
+            # Base64 is half as long on the wire as mpremote's own escaped bytes.
+            code += f"file.write(decode({b64encode(content[start : start + _CHUNK_BYTES])!r}))\n"
+        return self.run(f"{code}file.close()\nprint(repr(digest({path!r})))")
 
     def make_folders(self, paths: list[str]) -> None:
         """In the order given. Those that exist are left as they are."""
         self.run(_MAKE_FOLDERS % (paths,))
 
     def call_os(self, function: str, *paths: str) -> None:
-        self.run(f"import os\nos.{function}(*{paths!r})")
+        self.run(f"os.{function}(*{paths!r})")
 
     def start_instrument(self) -> Connection:
         """Leave the REPL. The reset is a soft one, which keeps USB connected."""

@@ -56,7 +56,7 @@ def test_random_use_gives_the_same_screens_replies_and_files(use_build, tmp_path
     expected = use(tmp_path / "source")
     assert len(set(map(repr, expected[0]))) > presses // 4
     use_build(board)
-    seen, files = use(tmp_path / "linked")
+    seen, files = use(tmp_path / "built")
     for step, (found, wanted) in enumerate(zip(seen, expected[0], strict=True)):
         assert found == wanted, step
     assert files == expected[1]
@@ -73,5 +73,5 @@ def test_a_crash_is_recorded_with_the_sources_line(use_build, device):
     unit.wait(5)
     source = (ROOT / "firmware" / "instrument" / "sensing" / "gauge.py").read_text(encoding="utf-8")
     line = source.splitlines().index("    curve, cells = KINDS[kind]") + 1
-    ending = f'  File "instrument.sensing.gauge", line {line}\nKeyError: coal\n'
+    ending = f'  File "instrument.sensing.gauge", line {line}, in percent_left\nKeyError: coal\n'
     assert unit.command("crash")["crash"].endswith(ending)
