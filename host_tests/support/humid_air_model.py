@@ -63,6 +63,20 @@ def enthalpy(t, x):
     return 1.006 * t + x * (2501 + 1.86 * t)
 
 
+def real_enthalpy(t, x, p):
+    s = 300 / (t + 273.15)
+    return enthalpy(t, x) + 1e-6 * (39.205 - 72.210 * s - 32.559 * s * s) * (p - 101325) / 28.966
+
+
+def compressibility(t, pv, p):
+    s, y = 300 / (t + 273.15), pv / p
+    air = 39.205 - 36.105 * s - 10.853 * s * s
+    cross = 29.359 - 33.468 * s - 25.460 * s * s
+    water = -math.exp(2.7294 + 3.5573 * s + 0.8061 * s * s)
+    virial = (1 - y) ** 2 * air + 2 * y * (1 - y) * cross + y * y * water
+    return 1 + 1e-6 * virial * p / (8.314472 * (t + 273.15))
+
+
 def wet_bulb(t, pv, p):
     x = EPSILON * pv / (p - pv)
 
@@ -79,14 +93,15 @@ def wet_bulb(t, pv, p):
     return bisect(lambda tw: surplus(tw, True), -70, 0)
 
 
-def mixture(t, pv, p):
+def mixture(t, pv, p, ideal=False):
     """What follows from the vapour pressure alone."""
     x = EPSILON * pv / (p - pv)
-    volume = 287.042 * (t + 273.15) * (1 + 1.607858 * x) / p
+    z = 1 if ideal else compressibility(t, pv, p)
+    volume = z * 287.042 * (t + 273.15) * (1 + 1.607858 * x) / p
     return {
         "mixing_ratio_g_kg": 1000 * x,
         "specific_humidity_g_kg": 1000 * x / (1 + x),
-        "absolute_humidity_g_m3": 2.16674 * pv / (t + 273.15),
+        "absolute_humidity_g_m3": 2.16674 * pv / (z * (t + 273.15)),
         "density_kg_m3": (1 + x) / volume,
         "specific_volume_m3_kg": volume,
         "ppmv": 1e6 * pv / (p - pv),

@@ -32,6 +32,10 @@ SATURATION = LOGS + 66
 ALPHA = SATURATION + 2 * 77 + 2 * 28
 BETA = ALPHA + 77 + 28
 ROTHFUSZ = BETA + 77 + 28
+VIRIAL_DRY = ROTHFUSZ + 9
+VIRIAL_LINEAR = VIRIAL_DRY + 34
+VIRIAL_SQUARE = VIRIAL_LINEAR + 34
+DEPARTURE = VIRIAL_SQUARE + 34
 # The two saturation curves, as offsets into those tables in mK. Each begins at TABLE_START.
 WATER = 0
 ICE = 77 * 4096
@@ -48,6 +52,7 @@ ILL_CONDITIONED = 16
 # Water and air, as in the ASHRAE Handbook of Fundamentals, chapter 1.
 ZERO_CELSIUS = 273150  # mK
 TRIPLE_POINT = 10
+STANDARD_PRESSURE = 101325
 MOLAR_MASS_RATIO = 621945  # of water to dry air, in millionths
 LOG_MOLAR_MASS_RATIO = -11494760
 GAS_CONSTANT = 287042  # of dry air, mJ/(kg K)

@@ -15,9 +15,11 @@ def hottest_air(first: "Given", second: "Given") -> int:
     return TRIPLE_POINT if "rh_ice_pct" in (first[0], second[0]) else HOTTEST
 
 
-def find_crossing(lines: Lines, first: "Given", second: "Given") -> "Point":
+def find_crossing(
+    lines: Lines, first: "Given", second: "Given", span: tuple[int, int] | None = None
+) -> "Point":
     """Where two lines cross, to 1 mK, or else the end of the range at which they are closest."""
-    low, high = COLDEST_AIR, hottest_air(first, second)
+    low, high = span or (COLDEST_AIR, hottest_air(first, second))
     if first[0] == "t_c":
         t_c = min(round(first[1] * 1000), high) / 1000
         return t_c, lines.share(second[0], second[1], t_c)

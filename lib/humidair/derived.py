@@ -6,11 +6,11 @@ from humidair.constants import (
     LOG_MOLAR_MASS_RATIO,
     LOG_NO_VAPOUR,
     LOG_TEN,
+    LOG_TWO,
     LOG_VAPOUR_DENSITY,
     LOG_WHOLE,
     TRIPLE_POINT,
     WHOLE,
-    ZERO_CELSIUS,
 )
 from humidair.fixed import exp2, log2
 from humidair.saturation import log_saturation
@@ -35,7 +35,7 @@ def digits(state: "State", key: str) -> tuple[int | None, int]:
         saturated, places = _significant(state.log_saturation)
         return saturated - exp2(state.log_vapour + places * LOG_TEN), places
     if key == "specific_volume_m3_kg":
-        return _significant(LOG_GAS_CONSTANT + _log_kelvin(state) - _log_dry_pressure(state))
+        return _significant(LOG_GAS_CONSTANT + _log_z_kelvin(state) - _log_dry_pressure(state))
     log = _log_moisture(state, key)
     return (0, 0) if state.log_vapour == LOG_NO_VAPOUR else _significant(log)
 
@@ -45,7 +45,7 @@ def _log_moisture(state: "State", key: str) -> int:
     if key == "vapour_pressure_pa":
         return state.log_vapour
     if key == "absolute_humidity_g_m3":
-        return LOG_VAPOUR_DENSITY + state.log_vapour - _log_kelvin(state)
+        return LOG_VAPOUR_DENSITY + state.log_vapour - _log_z_kelvin(state)
     if key == "volume_pct":
         return state.log_vapour - state.log_pressure + 2 * LOG_TEN
     log_mole_ratio = state.log_vapour - _log_dry_pressure(state)
@@ -67,8 +67,8 @@ def _log_dry_pressure(state: "State") -> int:
     return log2(WHOLE - vapour_share) - LOG_WHOLE + state.log_pressure
 
 
-def _log_kelvin(state: "State") -> int:
-    return log2(state.t + ZERO_CELSIUS) - 3 * LOG_TEN
+def _log_z_kelvin(state: "State") -> int:
+    return log2(state.z_kelvin) - 10 * LOG_TWO - 3 * LOG_TEN
 
 
 def _percent(state: "State", log_saturated: int) -> tuple[int, int]:

@@ -27,6 +27,16 @@ def on_the_edge(lines: Lines, crossing: "Point", first: "Given", second: "Given"
         point = edge_t_c, lines.share(edge[0], edge[1], edge_t_c)
         if is_answer(lines, point, first, second):
             return point
+    if (first[0], second[0]) == ("wet_bulb_c", "enthalpy_kj_kg"):
+        # Where these two all but coincide, the real gas can bend one to cross the other twice,
+        # which a search of the whole range misses. Search from saturation to dry air alone.
+        low, high = (
+            round(1000 * find_crossing(lines, first, end)[0]) for end in (_SATURATED, _DRY)
+        )
+        t_c, share = find_crossing(lines, first, second, (low, high))
+        point = t_c, min(max(share, 0), lines.share("rh_pct", 100, t_c))
+        if is_answer(lines, point, first, second):
+            return point
     raise _refusal(lines, crossing, first, second)
 
 

@@ -19,35 +19,39 @@ from humidair.constants import (
     VAPOUR_HEAT_CAPACITY,
     WATER,
     WHOLE,
-    ZERO_CELSIUS,
 )
 from humidair.errors import too_wet
 from humidair.fixed import divide, exp2, log2, multiply
+from humidair.real_gas import enthalpy_departure, gas_temperature
 from humidair.saturation import log_saturation, saturation_point
+from humidair.tables import TABLES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from array import array
+
     from humidair.state import State
 
 
 # compile: inline
-def _enthalpy(t: int, mixing_ratio: int) -> int:
-    """h = 1.006 t + x (2501 + 1.86 t), from x as a share to J/kg, summed with 7 more bits."""
+def _enthalpy(t: int, mixing_ratio: int, departure: int) -> int:
+    """h = 1.006 t + x (2501 + 1.86 t) + departure, from x as a share to J/kg, with 7 more bits."""
     air_heat = AIR_HEAT_CAPACITY * t // 250 << 5
     vapour_heat = (EVAPORATION_HEAT + VAPOUR_HEAT_CAPACITY * t // 1000) << 7
-    return (air_heat + multiply(mixing_ratio, vapour_heat) + 80) >> 7
+    return (air_heat + multiply(mixing_ratio, vapour_heat) + departure + 80) >> 7
 
 
 # compile: inline
-def _density(t: int, pressure: int, vapour_pressure: int) -> int:
-    """ρ = (p - (1 - ε) pv)/(R T), from pv in 0.01 Pa to mg/m³, with 4 more bits until rounded."""
+def _density(z_kelvin: int, pressure: int, vapour_pressure: int) -> int:
+    """ρ = (p - (1 - ε) pv)/(R Z T), from pv in 0.01 Pa to mg/m³, 4 more bits until rounded."""
     weight = (pressure << 7) - multiply(vapour_pressure, LIGHTNESS)
-    return (multiply(divide(weight, (t + ZERO_CELSIUS) << 10), PER_GAS_CONSTANT) + 8) >> 4
+    return (multiply(divide(weight, z_kelvin), PER_GAS_CONSTANT) + 8) >> 4
 
 
 # compile: viper
 def fill(state: "State", t: int, log_rh: int, pressure: int) -> None:
     """Set all but `state.rh`. `log_rh` is the log of RH as a fraction; t and p are in range."""
+    tables: array[int] = TABLES
     log_pressure = log2(pressure)
     log_saturated = log_saturation(t, pressure, log_pressure, WATER)
     log_vapour = log_saturated + log_rh
@@ -92,5 +96,7 @@ def fill(state: "State", t: int, log_rh: int, pressure: int) -> None:
     state.vapour_pressure = vapour_pressure
     mixing_ratio = multiply(divide(share, WHOLE - share), EPSILON)  # x = ε pv/(p - pv)
     state.mixing_ratio = multiply(mixing_ratio, 500000000) << 1
-    state.enthalpy = _enthalpy(t, mixing_ratio)
-    state.density = _density(t, pressure, vapour_pressure)
+    state.enthalpy = _enthalpy(t, mixing_ratio, enthalpy_departure(tables, t, pressure))
+    z_kelvin = gas_temperature(tables, t, pressure, share)
+    state.z_kelvin = z_kelvin
+    state.density = _density(z_kelvin, pressure, vapour_pressure)

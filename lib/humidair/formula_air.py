@@ -1,9 +1,10 @@
 """Air from any two properties, on a named formula's saturation curve.
 
 Only the curve changes (and what else its source prescribes): the solver, the refusals and the
-relations between the quantities are the instrument's own.
+relations between the quantities are the instrument's own. The gas is ideal, as in those sources.
 """
 
+from humidair.constants import ZERO_CELSIUS
 from humidair.errors import AirError
 from humidair.fill import fill
 from humidair.floats import Air
@@ -63,6 +64,11 @@ def _state(lines: Lines, t_c: float, share: float) -> State:
     fill(state, t, log_rh_of(t, to_log(vapour_pa), lines.pressure_pa), lines.pressure_pa)
     state.log_saturation = to_log(saturated_pa)
     state.rh = round(100000 * vapour_pa / saturated_pa)
+    state.z_kelvin = (t + ZERO_CELSIUS) << 10
+    state.enthalpy = round(1006 * t_c + state.mixing_ratio / 1e6 * (2501 + 1.86 * t_c))
+    state.density = round(
+        1e9 * (lines.pressure_pa - 0.378055 * vapour_pa) / 287.042 / (t + ZERO_CELSIUS)
+    )
     return state
 
 
@@ -73,6 +79,9 @@ class _FormulaLines(Lines):
         super().__init__(pressure_pa)
         self._formula = formula
         self._model = Lines(pressure_pa)
+
+    def real_gas(self, table: int, t_c: float) -> float:
+        return 0
 
     def is_frozen(self, wet_bulb_c: float) -> bool:
         """With no curve over ice, a wick below 0 °C has to be taken as supercooled."""

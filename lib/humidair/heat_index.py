@@ -6,11 +6,14 @@ from humidair.tables import TABLES
 
 _F = HEAT_INDEX_PER_F
 _PERCENT = 1000
-_HOTTEST = 65000  # m°C; beyond it the regression turns over, and hotter air would feel cooler
+# The regression was fitted to Steadman's table, which ends at 50 °C, and sooner in humid air: the
+# Weather Service's chart prints nothing above 137 °F. Beyond that it runs away.
+_HOTTEST = 50000
+_HIGHEST_INDEX = 275 * _F // 2
 
 
 def heat_index(t: int, rh: int) -> int | None:
-    """In m°C."""
+    """In m°C; None in air too hot for it."""
     if t > _HOTTEST:
         return None
     fahrenheit = 9 * t + 32 * _F
@@ -25,7 +28,7 @@ def heat_index(t: int, rh: int) -> int | None:
             index -= multiply((13 * _PERCENT - rh) * 5 // 4, exp2((log_nearness >> 1) + LOG_WHOLE))
         elif rh > 85 * _PERCENT and 80 * _F <= fahrenheit <= 87 * _F:
             index += (rh - 85 * _PERCENT) * (87 * _F - fahrenheit) // (50 * _PERCENT)
-    return (index - 32 * _F + 4) // 9
+    return (index - 32 * _F + 4) // 9 if index <= _HIGHEST_INDEX else None
 
 
 def _regression(temperature_share: int, rh_share: int) -> int:

@@ -18,7 +18,7 @@ _INPUTS = (
     ("vapour_pressure_pa", "vapour pressure", 0, 2200000, "Pa", 0, 1.5e-4),
     ("mixing_ratio_g_kg", "mixing ratio", 0, 1000, "g/kg", 0, 1.5e-4),
     ("wet_bulb_c", "wet bulb", -100, 200, "°C", 0.002, 0),
-    ("enthalpy_kj_kg", "enthalpy", -61, 3100, "kJ/kg", 0.003, 1e-4),
+    ("enthalpy_kj_kg", "enthalpy", -70, 3100, "kJ/kg", 0.003, 1e-4),
     ("density_kg_m3", "density", 0.1, 40, "kg/m³", 0, 1e-5),
 )
 INPUT_KEYS = tuple(row[0] for row in _INPUTS)

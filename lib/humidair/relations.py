@@ -4,21 +4,29 @@ import math
 
 from humidair.constants import (
     AIR_HEAT_CAPACITY,
+    COLDEST_AIR,
+    DEPARTURE,
     EVAPORATION_HEAT,
     GAS_CONSTANT,
+    HOTTEST,
     ICE,
     LOG_NO_RH,
     LOG_NO_VAPOUR,
     LOG_TWO,
     LOG_WHOLE,
     MOLAR_MASS_RATIO,
+    STANDARD_PRESSURE,
     VAPOUR_HEAT_CAPACITY,
+    VIRIAL_DRY,
+    VIRIAL_LINEAR,
+    VIRIAL_SQUARE,
     WATER,
     WHOLE,
     ZERO_CELSIUS,
 )
 from humidair.errors import AirError, check_range
 from humidair.fixed import exp2, log2
+from humidair.real_gas import look_up
 from humidair.saturation import heat_shortfall, log_saturation
 
 _EPSILON = MOLAR_MASS_RATIO / 1e6
@@ -83,13 +91,29 @@ class Lines:
         if key == "wet_bulb_c":
             return self.wet_bulb_share(value, t_c)
         if key == "density_kg_m3":
-            kelvin = t_c + ZERO_CELSIUS / 1000
-            return (1 - value * GAS_CONSTANT / 1000 * kelvin / self.pressure_pa) / (1 - _EPSILON)
+            return self._gas_law_share(value, 1 - _EPSILON, t_c)
+        if key == "specific_volume_m3_kg":
+            return self._gas_law_share(1 / value, 1, t_c)
         if key == "enthalpy_kj_kg":
             vapour_heat = EVAPORATION_HEAT + VAPOUR_HEAT_CAPACITY * t_c
-            mixing_ratio = (1000 * value - AIR_HEAT_CAPACITY * t_c) / vapour_heat
+            departure = self.real_gas(DEPARTURE, t_c) * (self.pressure_pa - STANDARD_PRESSURE) / 128
+            mixing_ratio = (1000 * value - AIR_HEAT_CAPACITY * t_c - departure) / vapour_heat
         elif key == "mixing_ratio_g_kg":
             mixing_ratio = value / 1000
         else:
             raise KeyError(key)
         return mixing_ratio / (_EPSILON + mixing_ratio)
+
+    def real_gas(self, table: int, t_c: float) -> float:
+        """A table of `real_gas`, for each pascal."""
+        return look_up(table, min(max(round(t_c * 1000), COLDEST_AIR), HOTTEST)) / (1 << 22)
+
+    def _gas_law_share(self, kg_m3: float, lightness: float, t_c: float) -> float:
+        """The y at which ρ R Z T = p (1 - lightness y): a quadratic, since Z is one."""
+        gas = kg_m3 * GAS_CONSTANT / 1000
+        kelvin = t_c + ZERO_CELSIUS / 1000
+        a = gas * self.real_gas(VIRIAL_SQUARE, t_c) / 1000
+        b = gas * self.real_gas(VIRIAL_LINEAR, t_c) / 64000 + lightness
+        c = gas * (self.real_gas(VIRIAL_DRY, t_c) / 64000 + kelvin / self.pressure_pa) - 1
+        # There is no root only far beyond saturation, where any larger share will do.
+        return -2 * c / (b + math.sqrt(max(b * b - 4 * a * c, 0)))

@@ -10,6 +10,7 @@ from humidair.constants import (
     LOG_SATURATED,
     SATURATED,
     WATER,
+    ZERO_CELSIUS,
 )
 from humidair.errors import AirError, check_range
 from humidair.fill import fill
@@ -38,6 +39,7 @@ class State:
         # For this package alone: the logs of p, f·e(t) and pv in Pa.
         self.log_pressure = self.log_saturation = 0
         self.log_vapour = LOG_NO_VAPOUR
+        self.z_kelvin = ZERO_CELSIUS << 10  # and see `real_gas.gas_temperature`
 
     def from_rh(self, t: int, rh: int, pressure: int) -> None:
         """As a sensor reports it: up to 105 % is clipped to 100 %, and flagged."""

@@ -43,15 +43,15 @@ NO_LIMIT = math.inf
 REGIONS = (
     Region(
         "−40 to 60 °C, 60 to 110 kPa", (-40, 60), (60e3, 110e3), 1,
-        Errors(0.02, 0.03, 0.15, 0.2, 0.15),
+        Errors(0.02, 0.03, 0.15, 0.2, 0.02),
     ),
     Region(
         "60 to 125 °C, 60 to 110 kPa", (60, 125), (60e3, 110e3), 1,
-        Errors(0.02, 0.1, 0.15, NO_LIMIT, NO_LIMIT),
+        Errors(0.02, 0.1, 0.15, 0.4, 0.05),
     ),
     Region(
         "0 to 50 °C, 0.2 to 2.1 MPa", (0, 50), (0.2e6, 2.1e6), 0.05,
-        Errors(0.12, 0.2, 0.3, NO_LIMIT, NO_LIMIT),
+        Errors(0.12, 0.2, 0.3, 0.2, 0.2),
     ),
     Region(
         "−60 to 200 °C, 30 kPa to 2.2 MPa", (-60, 200), (30e3, 2.2e6), 0.05,

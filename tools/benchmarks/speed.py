@@ -11,7 +11,7 @@ from pathlib import Path
 from hygro.build.compiler import compile_sources, package_sources
 from hygro.emulator.pico import Pico
 
-REQUIRED_RATIO = 20
+REQUIRED_RATIO = 50
 # Name, °C, %RH and Pa.
 AIRS = (
     ("room", 21.4, 48.3, 101325),

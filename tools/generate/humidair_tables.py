@@ -54,6 +54,13 @@ ROTHFUSZ = (
     (10.14333127, -0.22475541, 1.22874e-3),
     (-5.481717e-2, 8.5282e-4, -1.99e-6),
 )
+# Second virial coefficients in cm³/mol, fitted to CoolProp's from 213 to 473 K, as polynomials in
+# s = 300 K/T: of air, of air with water, and the logarithm of minus that of water.
+VIRIAL_AIR = (39.205, -36.105, -10.853)
+VIRIAL_CROSS = (29.359, -33.468, -25.460)
+LOG_VIRIAL_WATER = (2.7294, 3.5573, 0.8061)
+MOLAR_GAS_CONSTANT = 8.314472
+AIR_G_MOL = 28.966
 
 
 def polynomial(coefficients: Sequence[float], x: float) -> float:
@@ -91,6 +98,21 @@ def enhancement(t_c: float, ice: bool) -> tuple[float, float]:
     return polynomial(alpha, t_c), math.exp(polynomial(log_beta, t_c)) / pure_pressure_pa(t_c, ice)
 
 
+def virials(t_c: float) -> tuple[float, float, float]:
+    """B/R in K/Pa, as the coefficients of a polynomial in the vapour's share."""
+    s = 300 / (t_c + ZERO_C_K)
+    air, cross = polynomial(VIRIAL_AIR, s), polynomial(VIRIAL_CROSS, s)
+    water = -math.exp(polynomial(LOG_VIRIAL_WATER, s))
+    scale = 1e-6 / MOLAR_GAS_CONSTANT
+    return scale * air, scale * 2 * (cross - air), scale * (air - 2 * cross + water)
+
+
+def departure(t_c: float) -> float:
+    """What dry air's enthalpy gains in J/kg for each pascal: B - T dB/dT."""
+    gains = [(power + 1) * coefficient for power, coefficient in enumerate(VIRIAL_AIR)]
+    return 1e-3 * polynomial(gains, 300 / (t_c + ZERO_C_K)) / AIR_G_MOL
+
+
 def nodes(spacing: int) -> list[tuple[float, bool]]:
     """(°C, ice) at every row: water, then from `ICE` on ice, with spare rows at each warm end."""
     water = range(0, constants.ICE, spacing)
@@ -109,6 +131,8 @@ def tables() -> dict[str, tuple[str, list[float]]]:
     factors = [enhancement(*node) for node in nodes(4096)]
     per_unit = log / math.log(2)
     per_degree = constants.HEAT_INDEX_PER_F
+    air_c = [(constants.COLDEST_AIR + 8192 * row) / 1000 for row in range(34)]
+    dry, linear, square = zip(*map(virials, air_c))
     return {
         "POWERS": ("2**28 times 2**x, for x every 1/64", [2 ** (28 + x) for x in octave]),
         "LOGS": ("the log of 1 + x, likewise", [log * math.log2(1 + x) for x in octave]),
@@ -131,6 +155,22 @@ def tables() -> dict[str, tuple[str, list[float]]]:
                 for j, row in enumerate(ROTHFUSZ)
                 for i, value in enumerate(row)
             ],
+        ),
+        "VIRIAL_DRY": (
+            "B p/R of dry air at 2**22 Pa in 1/64 mK, every 8.192 K from -60 °C",
+            [64000 * 2**22 * value for value in dry],
+        ),
+        "VIRIAL_LINEAR": (
+            "what that gains with the vapour's share; likewise",
+            [64000 * 2**22 * value for value in linear],
+        ),
+        "VIRIAL_SQUARE": (
+            "and with the square of the share, in mK",
+            [1000 * 2**22 * value for value in square],
+        ),
+        "DEPARTURE": (
+            "what 2**22 Pa add to the enthalpy of dry air in 1/128 J/kg; the same rows",
+            [128 * 2**22 * departure(t_c) for t_c in air_c],
         ),
     }
 

@@ -11,6 +11,7 @@ import sys
 from typing import NoReturn
 
 from humidair import AirError
+from hygro.calculator.bare_note import noting_bare_numbers
 from hygro.errors import UserError
 from instrument import VERSION
 
@@ -68,8 +69,9 @@ def run(words: list[str]) -> int:
     if arguments.command is None:
         parser.print_help()
         return 0
-    status = arguments.run(arguments) or 0
-    sys.stdout.flush()
+    with noting_bare_numbers(getattr(arguments, "units", None)):
+        status = arguments.run(arguments) or 0
+        sys.stdout.flush()
     return status
 
 

@@ -7,6 +7,7 @@ from itertools import combinations
 import psychrolib
 import pytest
 
+from host_tests.support import humid_air_model as model
 from humidair import AirError, air
 from humidair.formula_air import formula_air
 from humidair.formulations import NAMES
@@ -122,3 +123,11 @@ def test_any_answer_gives_its_own_values_back(name):
                 again = formula_air(name, pressure_pa, t_c=found.t_c, **{key: value_c})
                 assert again.rh_pct == pytest.approx(found.rh_pct, abs=0.1)
     assert answered > 20
+
+
+def test_a_named_formula_keeps_to_the_ideal_gas():
+    found = formula_air("sonntag", 2e6, t_c=20, rh_pct=50)
+    for key, value in model.mixture(20, found.vapour_pressure_pa, 2e6, ideal=True).items():
+        assert getattr(found, key) == pytest.approx(value, rel=2e-5), key
+    ideal_kj_kg = model.enthalpy(20, found.mixing_ratio_g_kg / 1000)
+    assert found.enthalpy_kj_kg == pytest.approx(ideal_kj_kg, abs=1e-3)

@@ -76,7 +76,9 @@ def test_every_other_quantity_has_five_good_digits(states):
             assert state.value(key) == pytest.approx(value, rel=1e-5, abs=0), key
         assert state.value("vpd_pa") == pytest.approx(saturated - pv, abs=1.2e-5 * saturated)
         x = expected["mixing_ratio_g_kg"] / 1000
-        assert state.enthalpy / 1000 == pytest.approx(model.enthalpy(t, x), rel=3e-6, abs=1e-3)
+        assert state.enthalpy / 1000 == pytest.approx(
+            model.real_enthalpy(t, x, p), rel=3e-6, abs=1e-3
+        )
         assert state.mixing_ratio == pytest.approx(x * 1e9, rel=3e-6, abs=30)
         assert state.vapour_pressure == pytest.approx(pv * 100, rel=3e-6, abs=3)
         if t <= 0.01:
@@ -97,8 +99,15 @@ def test_heat_index():
         for rh in 0, 5000, 12999, 13000, 50000, 85001, 100000:
             expected = model.heat_index(t / 1000, rh / 1000)
             found = airs.state_of(t, rh, 101325).value("heat_index_c")
-            assert found == pytest.approx(expected, abs=4e-3)
-    assert air(t_c=65.001, rh_pct=20).heat_index_c is None
+            charted = t <= 50000 and expected * 1.8 + 32 <= 137.5
+            assert found == (pytest.approx(expected, abs=4e-3) if charted else None)
+
+
+@pytest.mark.parametrize(("t_f", "rh_pct", "index_f"), [(108, 45, 137), (90, 100, 132)])
+def test_the_heat_index_reaches_the_edge_of_the_weather_services_chart(t_f, rh_pct, index_f):
+    found_c = air(t_c=(t_f - 32) / 1.8, rh_pct=rh_pct).heat_index_c
+    assert found_c * 1.8 + 32 == pytest.approx(index_f, abs=0.5)
+    assert air(t_c=(t_f + 2 - 32) / 1.8, rh_pct=rh_pct).heat_index_c is None
 
 
 @pytest.mark.parametrize(
@@ -114,7 +123,7 @@ def test_heat_index():
                 "vapour_pressure_pa": "2069",
                 "mixing_ratio_g_kg": "12.96",
                 "enthalpy_kj_kg": "58.17",
-                "density_kg_m3": "1.1748",
+                "density_kg_m3": "1.1753",  # CoolProp's
             },
         ),
         (
@@ -123,7 +132,7 @@ def test_heat_index():
                 "rh_pct": "16.66",
                 "wet_bulb_c": "26.93",
                 "enthalpy_kj_kg": "83.93",
-                "density_kg_m3": "1.0839",
+                "density_kg_m3": "1.0841",
             },
         ),
         ({"t_c": 37.5, "rh_pct": 15}, {"wet_bulb_c": "18.88"}),

@@ -12,6 +12,7 @@ from host_tests.support import humid_air_model as model
 from humidair import AirError, air
 from humidair.pairs import INPUT_KEYS
 from humidair.quantities import AIR_KEYS
+from humidair.relations import Lines
 
 WATER_CONTENTS = {"dew_point_c", "frost_point_c", "vapour_pressure_pa", "mixing_ratio_g_kg"}
 PAIRS = list(itertools.combinations(INPUT_KEYS, 2))
@@ -46,7 +47,7 @@ def assert_gives_back(found, two):
 def model_air(t, rh, p):
     pv = rh / 100 * model.saturation(t, p)
     values = model.mixture(t, pv, p) | {"t_c": t, "rh_pct": rh, "vapour_pressure_pa": pv}
-    values["enthalpy_kj_kg"] = model.enthalpy(t, values["mixing_ratio_g_kg"] / 1000)
+    values["enthalpy_kj_kg"] = model.real_enthalpy(t, values["mixing_ratio_g_kg"] / 1000, p)
     values["wet_bulb_c"] = model.wet_bulb(t, pv, p)
     values["dew_point_c"] = model.saturation_point(pv, p)
     if t < 0:
@@ -69,6 +70,13 @@ def test_each_pair_finds_ordinary_air(pair):
             assert ("ill_conditioned" in found.flags) == barely_fixed
             assert found.t_c == pytest.approx(t, abs=0.2 if barely_fixed else 0.01)
             assert found.rh_pct == pytest.approx(rh, abs=1 if barely_fixed else 0.05)
+
+
+@pytest.mark.parametrize("air_at", [(25, 65, 101325), (-12, 80, 85000), (90, 90, 2000000)])
+def test_a_line_of_specific_volume_passes_through_its_air(air_at):
+    (t, _, p), values = air_at, model_air(*air_at)
+    share = Lines(p).share("specific_volume_m3_kg", values["specific_volume_m3_kg"], t)
+    assert share == pytest.approx(values["vapour_pressure_pa"] / p, abs=2e-6)
 
 
 @pytest.mark.parametrize("count", [40, pytest.param(2000, marks=pytest.mark.soak)])

@@ -5,6 +5,7 @@ import random
 import pytest
 from CoolProp.HumidAirProp import HAPropsSI
 
+from host_tests.support import humid_air_model as model
 from humidair import AirError, air
 from humidair.processes import compress, cool, heat, humidify, mix
 
@@ -116,8 +117,13 @@ def test_water_and_heat_are_conserved_and_no_possible_process_is_refused():
             wetted = humidify(first, efficiency=share)
             ice = first.wet_bulb_c < 0
             water_kj_kg = -333.4 + 2.1 * first.wet_bulb_c if ice else 4.186 * first.wet_bulb_c
+            # The wet bulb's balance leaves out what pressure does to the enthalpy of dry air.
+            before, after = (
+                model.real_enthalpy(t_c, 0, pressure_pa) - model.enthalpy(t_c, 0)
+                for t_c in (first.t_c, wetted.outlet.t_c)
+            )
             assert wetted.enthalpy_change_kj_kg == pytest.approx(
-                wetted.water_added_g_kg / 1e3 * water_kj_kg,
+                wetted.water_added_g_kg / 1e3 * water_kj_kg + after - before,
                 abs=0.005 + first.enthalpy_kj_kg / 2e4 * (not ice),
             )
 

@@ -16,7 +16,9 @@ from host_tests.support.rewriting import rewritten_humidair
 from humidair import constants
 from humidair.tables import TABLES
 
-INTEGER_MODULES = "altitude derived fill fixed heat_index saturation state vapour wick".split()
+INTEGER_MODULES = (
+    "altitude derived fill fixed heat_index real_gas saturation state vapour wick".split()
+)
 MAKES_TEXT_OR_FLOATS = {"decimal", "value"}
 
 

@@ -24,7 +24,6 @@ def test_errors_are_within_their_limits(accuracy, index):
         assert error <= limit, name
 
 
-@pytest.mark.xfail(strict=True, reason="the ideal-gas density is 0.2 % low in this corner")
 def test_density_of_hot_saturated_air_at_low_pressure(accuracy):
     errors = accuracy.errors_of(air(60000, t_c=60, rh_pct=100), 1)
     assert errors.density_pct <= accuracy.REGIONS[0].limits.density_pct

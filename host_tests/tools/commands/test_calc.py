@@ -156,3 +156,32 @@ def test_calc_loads_no_heavy_library():
     )
     finished = subprocess.run([sys.executable, "-c", program], capture_output=True)
     assert (finished.returncode, finished.stderr) == (0, b"")
+
+
+def test_a_heat_index_beyond_its_table_is_withheld():
+    outcome = hygro("calc --t 50 --rh 90")
+    assert "Heat index" not in outcome.out
+    assert "no heat index" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("line", "cure"),
+    [
+        ("calc --units ip --t 68 --rh 40", "68F"),
+        ("calc --units F --t 68F --dew-point 10", "10F"),
+        ("calc --units ip --t 68F --rh 40 --altitude 5000", "5000ft"),
+        ("calc --units ip --t 90F --mixing-ratio 12", "12gr/lb"),
+        ("process heat --units ip --t 68F --rh 40 --to 95", "95F"),
+        ("process mix --units ip --t 68F --rh 40 --with t=50,rh=20", "50F"),
+    ],
+)
+def test_bare_numbers_stay_metric_with_a_note_of_the_cure(line, cure):
+    outcome = hygro(line)
+    assert (outcome.status, outcome.err.count("\n")) == (0, 1)
+    assert f"type {cure})" in outcome.err
+    assert hygro_json(line) == hygro_json(re.sub(r"--units \S+", "", line))
+
+
+@pytest.mark.parametrize("line", ["--t 68 --rh 40", "--units ip --t 68F --rh 40 --pressure 99000"])
+def test_no_note_where_nothing_can_be_mistaken(line):
+    assert hygro("calc " + line).err == ""

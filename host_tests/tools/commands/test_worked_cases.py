@@ -28,13 +28,13 @@ CASES = {
         "vapour_pressure_pa": "2069",
         "mixing_ratio_g_kg": "12.96",
         "enthalpy_kj_kg": "58.17",
-        "density_kg_m3": "1.1748",
+        "density_kg_m3": "1.1753",  # CoolProp's
     },
     "process heat --t 25 --rh 65 --to 50": {
         "outlet.rh_pct": "16.66",
         "outlet.wet_bulb_c": "26.93",
         "outlet.enthalpy_kj_kg": "83.93",
-        "outlet.density_kg_m3": "1.0839",
+        "outlet.density_kg_m3": "1.0841",
     },
     "process cool --t 30 --rh 30 --to 20": {"outlet.rh_pct": "54.48", "condensate_g_kg": "0.00000"},
     "process cool --t 30 --rh 30 --to 5": {"outlet.rh_pct": "100.00", "condensate_g_kg": "2.53"},

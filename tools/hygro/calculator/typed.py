@@ -2,6 +2,8 @@
 
 import math
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from humidair import units
@@ -25,6 +27,13 @@ class Span(NamedTuple):
     ordinary: float = 0
 
 
+class BareNumber(NamedTuple):
+    name: str
+    digits: str
+    kind: str
+    fitting: list[str]  # the units in which it would have been accepted
+
+
 _ANY = Span()
 _SPANS = {
     "t_c": Span(-60, 200, 20),
@@ -37,10 +46,21 @@ _SPANS = {
     "line_pressure_pa": Span(30e3, 2.2e6, 801325),
     "vapour_pressure_pa": Span(0, 2.2e6, 1500),
     "mixing_ratio_g_kg": Span(0, 1000, 10),
-    "enthalpy_kj_kg": Span(-61, 3100, 50),
+    "enthalpy_kj_kg": Span(-70, 3100, 50),
     "density_kg_m3": Span(0.1, 40, 1.2),
 }
 _ALTITUDES = Span(-5000, 9160, 0)  # at the top, the standard atmosphere is down to 30 kPa
+_listeners: list[list[BareNumber]] = []
+
+
+@contextmanager
+def bare_numbers() -> Iterator[list[BareNumber]]:
+    """Collects every value that is read without a unit meanwhile."""
+    _listeners.append([])
+    try:
+        yield _listeners[-1]
+    finally:
+        _listeners.pop()
 
 
 def parse_quantity(
@@ -81,6 +101,9 @@ def parse_value(
     if not accepted:
         cure = _units_meant(numbers[0], kind, span, ambient_pa) or "check the value and its unit"
         raise UserError(f"{subject} is outside {_span_text(span, kind, unit, ambient_pa)}; {cure}")
+    if _listeners and not spelling:
+        fitting = _fitting_units(numbers[0], kind, span, ambient_pa)
+        _listeners[-1].append(BareNumber(name, digits, kind, list(fitting)))
     return accepted[0]
 
 
@@ -124,12 +147,18 @@ def _clamped(value: float, span: Span) -> float:
     return min(max(value, span.lowest), span.highest)
 
 
+def _fitting_units(number: float, kind: str, span: Span, ambient_pa: float) -> dict[str, float]:
+    """The units that would put the number in range, each with the value that it would give."""
+    values = {unit: units.from_unit(number, kind, unit, ambient_pa) for unit in units.names(kind)}
+    return {unit: value for unit, value in values.items() if _within(value, span)}
+
+
 def _units_meant(number: float, kind: str, span: Span, ambient_pa: float) -> str | None:
     """Offers the units that would put the number in range, the likeliest first."""
     if kind not in ("temperature", "pressure", "line"):
         return None  # elsewhere a value out of range is no sign of another unit
-    values = {unit: units.from_unit(number, kind, unit, ambient_pa) for unit in units.names(kind)}
-    fitting = [unit for unit, value in values.items() if _within(value, span)]
+    values = _fitting_units(number, kind, span, ambient_pa)
+    fitting = list(values)
     # A small number of psig is always close to ambient, which is no evidence that it was meant.
     if "psig" in fitting and number < 20:
         fitting.remove("psig")

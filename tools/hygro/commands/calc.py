@@ -11,6 +11,8 @@ from hygro.calculator import comparison, options, pocket_run
 from hygro.calculator.table import FLAG_MEANINGS, Style, aligned, quantity_rows
 from hygro.errors import UserError
 
+_HOTTEST_WEATHER_C = 65  # nobody looks for the heat index of an oven
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "hygro calc --t 25 --rh 65 [options]\n       hygro calc --compare [--plot FILE]"
@@ -50,6 +52,8 @@ def run(arguments: argparse.Namespace) -> int:
         text = aligned(quantity_rows([found], style))
     print(json.dumps(found) if arguments.json else text, flush=True)
     _remark_on(arguments, two, found["flags"])
+    if found.get("heat_index_c", 0) is None and found["t_c"] < _HOTTEST_WEATHER_C:
+        options.remark("no heat index: this air is beyond the table that its formula was fitted to")
     return 0
 
 
