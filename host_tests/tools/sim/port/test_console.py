@@ -45,3 +45,14 @@ def test_ctrl_c_reaches_a_repl_with_the_chips_and_ctrl_d_leaves_it(device):
     unit.write_serial(b"\x04")
     unit.wait(1)
     assert unit.command("read")["reading"]["t_c"] == 21
+
+
+def test_input_and_help_use_the_serial_line_and_a_reset_forgets_the_users_modules(device):
+    unit = device(boot=False, files={"/mine.py": b"print('imported')"})
+    unit.write_serial("input('Name? ') * 2\r\nZoëx\x7f\r\nhelp()\rhelp('modules')\r".encode())
+    unit.write_serial(b"import time\rhelp(time)\rimport mine\r\x04import mine\r")
+    unit.wait(0.5)
+    text = unit.read_serial().decode()
+    assert "Name? Zoë" in text and text.count("Zo") == 3
+    assert "Ctrl-D" in text and "micropython mine os" in text and "sleep_ms -- <function" in text
+    assert text.count("imported") == 2

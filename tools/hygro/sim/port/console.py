@@ -21,6 +21,7 @@ class Console:
         self._spend = spend
         self.host_reading = True
         self.to_host = bytearray()
+        self.deliver: "Callable[[bytes | bytearray], None]" = lambda data: self.to_host.extend(data)
         self.stalled_ms = 0
         self.captured: "bytearray | None" = None  # takes print's output in the host's place
         self.reset()
@@ -36,7 +37,7 @@ class Console:
     def set_host_reading(self, reading: bool) -> None:
         self.host_reading = reading
         if reading:
-            self.to_host.extend(self._buffered)
+            self.deliver(self._buffered)
             self._buffered = bytearray()
             self._gave_up = False
 
@@ -54,6 +55,11 @@ class Console:
         self.waiting_bytes -= len(data)
         return data
 
+    def peek(self) -> bytes:
+        """The next byte, if one has arrived, which stays to be read."""
+        start = len(self._input) - self.waiting_bytes
+        return self._input[start : start + 1]
+
     def claims_room(self) -> bool:
         if self.host_reading or self._kind != "rp2_usb":
             return True
@@ -63,7 +69,7 @@ class Console:
         if self._kind != "rp2_usb":
             self._wait_for_uart(len(data))
         if self.host_reading:
-            self.to_host.extend(data)
+            self.deliver(data)
             return len(data)
         buffer_bytes, timeout_ms = KINDS[self._kind]
         taken = data[: buffer_bytes - len(self._buffered)]

@@ -10,6 +10,8 @@ from hygro.sim.models.clock import to_unix
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from hygro.sim.models.clock import Clock
 
 NEVER = 1e18
@@ -18,6 +20,7 @@ DELAY, POLL, LIGHT_SLEEP = 0, 1, 2
 
 _TICKS_PERIOD = 2.0**30
 _READING_TICKS_MS = 0.002  # so that a loop which only watches the ticks does end
+_GLANCE_MS = 0.02
 
 
 class Pause(BaseException):
@@ -37,6 +40,9 @@ class Core:
         self.pause_at_ms = NEVER
         self.wait_ends_ms: "float | None" = None  # set while the board's `wait` is running
         self.give_up_at_ms = NEVER  # code that is still running then is sent a Ctrl-C
+        # The bench holds such code back instead, until real time has caught up with it. This is
+        # called with the milliseconds that were just spent.
+        self.hold_back: "Callable[[float], None] | None" = None
         self.reset("power")
 
     def reset(self, cause: str) -> None:
@@ -84,6 +90,15 @@ class Core:
         self.watchdog_timeout_ms = None
         self.watchdog_ends_ms = NEVER
 
+    def start_program(self, longest_ms: float) -> None:
+        """Code is about to run that does not pause by itself, and may never end."""
+        self.give_up_at_ms = self.pause_at_ms if self.hold_back else self.clock.ms + longest_ms
+
+    def glance(self, ms: float = _GLANCE_MS) -> None:
+        """On the bench, a loop that never sleeps must still come to be held back."""
+        if self.hold_back:
+            self.spend(ms)
+
     def spend(self, ms: float, kind: int = DELAY) -> None:
         """Let time pass without a pause."""
         clock = self.clock
@@ -102,7 +117,9 @@ class Core:
             raise Reset("hang" if asleep else "watchdog")
         if clock.ms >= self.give_up_at_ms:
             self.give_up_at_ms = NEVER
-            raise KeyboardInterrupt
+            if not self.hold_back:
+                raise KeyboardInterrupt
+            self.hold_back(ms)
 
     def sleep(self, ms: float, kind: int) -> None:
         """One slice of waiting. Within the board's `wait` it stands for all the slices to come."""

@@ -36,7 +36,7 @@ class Engine:
         self.board: "Any" = None
         self.turns = self.resets = 0
         self.crashes: list[str] = []  # the tracebacks, oldest first
-        self._boots_firmware = options["boot"]
+        self.start_main: "Callable[[], None] | None" = self.import_main if options["boot"] else None
         self._raises = options["crashes"] == "raise"
         self._unreported: "str | None" = None
         self._paused_wait: "tuple[float, bool] | None" = None  # its end, and may_sleep
@@ -55,8 +55,8 @@ class Engine:
         self.runner = self.board = self._paused_wait = None
         self.state = AT_REPL
         self.repl.names = {"__name__": "__main__"}
-        if self._boots_firmware and not self.repl.raw:
-            self.guarded(self._import_main)
+        if self.start_main and not self.repl.raw:
+            self.guarded(self.start_main)
         elif self.resets:
             self.repl.greet()
 
@@ -68,17 +68,17 @@ class Engine:
 
     def run(self, ms: float, done: "Callable[[], bool] | None" = None) -> "Iterator[None]":
         """Let time pass, or less of it once `done`. Yields when garbage should be collected."""
-        clock = self.rig.clock
+        core, clock = self.core, self.rig.clock
         # A turn is not cut short, so a run may overshoot. The next one makes up for that.
         made_up_ms = min(self._overshoot_ms, ms / 2)
-        end_ms = self.core.pause_at_ms = clock.ms + ms - made_up_ms
+        core.pause_at_ms = clock.ms + ms - made_up_ms
         self._done = done
-        while clock.ms < end_ms:
+        while clock.ms < core.pause_at_ms:
             self.guarded(self._proceed)
             if done and done():
                 break
             yield
-        self._overshoot_ms = max(clock.ms - end_ms, 0)
+        self._overshoot_ms = max(clock.ms - core.pause_at_ms, 0)
 
     def wake(self) -> None:
         """End the board's wait, as something has changed behind its back."""
@@ -94,8 +94,9 @@ class Engine:
         except Reset as reset:
             self.follow_reset(reset.args[0])
         except (Exception, KeyboardInterrupt) as error:  # noqa: BLE001
+            self.core.give_up_at_ms = NEVER
             self._note_exception(error)
-            self.hardware.console.write_text(system.traceback_text(error))
+            self.hardware.console.write_text(system.board_traceback(error))
             self._enter_repl()
         finally:
             self.core.wait_ends_ms, self.core.give_up_at_ms = None, NEVER
@@ -103,11 +104,15 @@ class Engine:
         if crash:
             raise Crash(crash)
 
-    def _import_main(self) -> None:
-        self.core.give_up_at_ms = self.rig.clock.ms + _LONGEST_TURN_MS
+    def import_main(self) -> None:
+        self.core.start_program(_LONGEST_TURN_MS)
         main = __import__("main")
         self.repl.names = main.__dict__
-        self.runner, self.board = main.runner, main.runner.board
+        self.adopt(main.runner)
+
+    def adopt(self, runner: "Any") -> None:
+        """Give a runner its turns, in place of its own `run`."""
+        self.runner, self.board = runner, runner.board
         self._board_wait, self.board.wait = self.board.wait, self._wait
         self.state = RUNNING
 
@@ -121,7 +126,6 @@ class Engine:
                 self.repl.work()
             core.spend(max(core.pause_at_ms - core.clock.ms, 0))
         elif self.hardware.console.interrupted:
-            self.hardware.console.interrupted = False
             core.give_up_at_ms = core.clock.ms  # its first look at the ticks is interrupted
             self.runner.run()
             self._enter_repl()
@@ -155,6 +159,7 @@ class Engine:
 
     def _enter_repl(self) -> None:
         self.state = AT_REPL
+        self.hardware.console.interrupted = False
         self.wake()
         self.repl.greet()
 

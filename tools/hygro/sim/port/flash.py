@@ -50,6 +50,7 @@ class Flash:
     ) -> None:
         self.blocks = blocks
         self.version = 0  # counts changes
+        self.on_change: "Callable[[], None]" = lambda: None
         self.session = 0  # counts resets; a file opened before the last one is dead
         self.fault: "str | None" = None
         self._root = root
@@ -195,6 +196,7 @@ class Flash:
     def _changed(self, erase_ms: float) -> None:
         self.version += 1
         self._used_blocks = None
+        self.on_change()
         self._spend(erase_ms + _COMMIT_MS)
 
     def _children(self, directory: str) -> list[str]:

@@ -38,7 +38,11 @@ def _forward(owner: type, names: "tuple[str, ...]") -> None:
     """Give a class these methods of the bus that its `_bus()` finds at the time of the call."""
 
     def method(name: str) -> "Any":
-        return lambda self, *values, **options: getattr(self._bus(), name)(*values, **options)
+        def transfer(self: "Any", *values: "Any", **options: "Any") -> "Any":
+            Hardware.current.core.glance()
+            return getattr(self._bus(), name)(*values, **options)
+
+        return transfer
 
     for name in names:
         setattr(owner, name, method(name))

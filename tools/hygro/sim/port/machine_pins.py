@@ -70,6 +70,7 @@ class Pin:
         self._circuit.changed(pad)
 
     def value(self, level: "Any" = None) -> "int | None":
+        Hardware.current.core.glance()
         if self.number == _RADIO_USB_SENSE:
             Hardware.current.radio.power_up()
             return int(self._circuit.usb)

@@ -20,17 +20,18 @@ if TYPE_CHECKING:
 
 _take_request, _give_reply = host.request, host.reply
 _actions = Actions()
-_batch: "Iterator[None]" = iter(())
+_batches: "list[Iterator[None]]" = []  # two, while the bench holds a program back
+_Generator = type((lambda: (yield))())
 
 
 def work() -> None:
     """Do a little of the current batch, or of a new one. The reply marks its end."""
-    global _batch
     request = _take_request()
     if request:
-        _batch = _carry_out(json.loads(request))
-    for _ in _batch:
+        _batches.append(_carry_out(json.loads(request)))
+    for _ in _batches[-1]:
         return
+    _batches.pop()
 
 
 def _carry_out(batch: "list[list[Any]]") -> "Iterator[None]":
@@ -40,7 +41,7 @@ def _carry_out(batch: "list[list[Any]]") -> "Iterator[None]":
             if name.startswith("_") or not hasattr(_actions, name):
                 raise ValueError(f"no such action: {name}")
             result = getattr(_actions, name)(*arguments)
-            if isinstance(result, type(_batch)):
+            if isinstance(result, _Generator):
                 result = yield from result
             results.append(result)
         reply = {"results": results}

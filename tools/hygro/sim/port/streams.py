@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 POLLIN, POLLOUT, POLLERR, POLLHUP = 1, 4, 8, 16
+_PRINT_MS = 0.3
 
 _console = Hardware.current.console
 _core = Hardware.current.core
@@ -17,7 +18,7 @@ _core = Hardware.current.core
 
 class _BinaryStream(io.IOBase):
     def read(self, count: int) -> "Any":
-        if _console.waiting_bytes < count:  # a board would wait for the rest, for ever
+        while _console.waiting_bytes < count:  # a board would wait for the rest, for ever
             _core.spend(_core.give_up_at_ms - _core.clock.ms)
         return _console.read(count)
 
@@ -26,6 +27,7 @@ class _BinaryStream(io.IOBase):
         if span:
             start = span[0] if len(span) == 2 else 0
             data = data[start : start + span[-1]]
+        _core.glance()
         return _console.write(data.encode() if isinstance(data, str) else data) or None
 
 
@@ -35,7 +37,14 @@ class _TextStream(_BinaryStream):
     def read(self, count: int) -> str:
         return super().read(count).decode().replace("\r", "\n")
 
+    def readline(self) -> str:
+        line = b""
+        while line[-1:] not in (b"\r", b"\n"):
+            line += self.buffer.read(1)
+        return line[:-1].decode() + "\n"
+
     def write(self, data: "Any", *span: int) -> int:
+        _core.glance(_PRINT_MS)
         _console.write_text(data if isinstance(data, str) else bytes(data).decode())
         return len(data)
 
@@ -59,6 +68,7 @@ class poll:
         self._masks.pop(stream, None)
 
     def poll(self, timeout_ms: int = -1) -> "list[tuple[Any, int]]":
+        _core.glance()
         events = (POLLIN if _console.waiting_bytes else 0) | (
             POLLOUT if _console.claims_room() else 0
         )

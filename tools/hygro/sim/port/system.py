@@ -39,14 +39,20 @@ def traceback_text(error: BaseException) -> str:
     return text.getvalue()
 
 
+def board_traceback(error: BaseException) -> str:
+    """Without the simulator's own frames, which a board would not show."""
+    lines = traceback_text(error).split("\n")
+    return "\n".join(line for line in lines if 'File "hygro/sim/' not in line)
+
+
 def install(hardware: Hardware, on_exception: "Callable[[BaseException], None]") -> None:
     """`on_exception` hears of each one that the firmware reports with `sys.print_exception`."""
     # These modules take the port's constants as they are imported.
-    from hygro.sim.port import board_time, machine, streams
+    from hygro.sim.port import board_time, machine, prompting, streams
 
     def print_exception(error: BaseException, file: "Any" = streams.stdout) -> None:
         on_exception(error)
-        file.write(traceback_text(error))
+        file.write(board_traceback(error))
 
     real_print = print
 
@@ -78,7 +84,7 @@ def install(hardware: Hardware, on_exception: "Callable[[BaseException], None]")
         ),
     }
     sys.modules.update(replacements)
-    builtins.print = board_print
+    builtins.print, builtins.input, builtins.help = board_print, prompting.input, prompting.help
     if radio.is_fitted(declaration):
         sys.path.append(radio.MODULES)
 
@@ -90,6 +96,7 @@ def install(hardware: Hardware, on_exception: "Callable[[BaseException], None]")
 
 
 def forget_firmware() -> None:
-    for name in list(sys.modules):
-        if name.split(".")[0] in _FIRMWARE:
+    """And the user's own modules, as a reset does."""
+    for name, module in list(sys.modules.items()):
+        if name.split(".")[0] in _FIRMWARE or "hygro/" not in getattr(module, "__file__", "hygro/"):
             del sys.modules[name]
