@@ -24,6 +24,19 @@ def default_settings(**changes):
     return defaults() | changes
 
 
+class CannedI2C:
+    """Answers every read with the same bytes, but an SHT3x's status with that of a chip at rest."""
+
+    def __init__(self, answer):
+        self.answer = bytes.fromhex(answer)
+
+    def writeto(self, address, data):
+        pass
+
+    def readfrom_into(self, address, buffer):
+        buffer[:] = bytes.fromhex("000081") if len(buffer) == 3 else self.answer
+
+
 class CannedSpi:
     """A bus and its chip select, which answer every read with the same bytes."""
 

@@ -3,7 +3,7 @@
 KEYS = ["ok"] * 7 + ["down"] * 6 + ["up"] * 3 + ["back"] * 3
 FAULTS = {
     "sht4x": ["unplugged", "bad_crc"],
-    "max31856": ["unplugged", "open", "short_to_ground", "dead"],
+    "max31856": ["unplugged", "open", "floating", "dead"],
     "bmp280": ["unplugged"],
     "ssd1306": ["unplugged"],
     "i2c": ["stuck", "sda_shorted"],

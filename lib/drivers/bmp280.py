@@ -1,4 +1,4 @@
-"""Bosch BMP280 and BME280 barometers. The BME280's own humidity sensor is left off."""
+"""Bosch BMP280 barometer, and a BME280 used as one. drivers/bme280.py reads its humidity too."""
 
 import struct
 
@@ -8,17 +8,19 @@ if TYPE_CHECKING:
 
 _TRIM = 0x88
 _CHIP_ID = 0xD0
-_HUMIDITY_CONTROL = 0xF2
+_RESET = 0xE0
 _STATUS = 0xF3  # followed by the control and filter registers, a gap, and the results
 _CONTROL = 0xF4
-_FILTER = 0xF5
 
 _BME280_ID = 0x60
 _BMP280_IDS = (0x56, 0x57, 0x58)
+_RESET_WORD = b"\xb6"
+_COPYING_TRIM = 0x01
 _MEASURING = 0x08
-_OVERSAMPLING = 0x28  # temperature once, pressure twice: 8.7 ms at most
+_OVERSAMPLING = 0x28  # temperature once, pressure twice
 _MEASURE_ONCE = b"\x29"  # that, in forced mode, after which the chip sleeps
-_MEASURE_MS = 10
+_START_UP_MS = 2
+_START_UP_TRIES = 5
 
 # The chip has no checksum. Far outside its range of 300 to 1100 hPa, the bytes were damaged.
 _LOWEST_PA = 20_000
@@ -26,25 +28,29 @@ _HIGHEST_PA = 130_000
 
 
 class BMP280:
+    _measure_ms = 10  # 8.7 at most
+    _register_count = 10
+
     def __init__(self, i2c: "I2C", address: int = 0x76) -> None:
-        """Reads the chip's factory trim: make a new driver for a chip that may have changed."""
+        """The factory trim is read once: make a new driver for a chip that may have changed."""
         chip_id = i2c.readfrom_mem(address, _CHIP_ID, 1)[0]
-        if chip_id == _BME280_ID:
-            i2c.writeto_mem(address, _HUMIDITY_CONTROL, b"\x00")
-        elif chip_id not in _BMP280_IDS:
+        if chip_id != _BME280_ID and chip_id not in _BMP280_IDS:
             raise OSError("not a BMP280 or BME280")
-        i2c.writeto_mem(address, _FILTER, b"\x00")
         self.name = "bme280" if chip_id == _BME280_ID else "bmp280"
         self.address = address
         self.pressure = 0
         self._i2c = i2c
-        self._trim = struct.unpack("<HhhHhhhhhhhh", i2c.readfrom_mem(address, _TRIM, 24))
-        self._registers = bytearray(10)
+        self._trim: "tuple[int, ...]" = ()
+        self._t_count = 0
+        self._registers = bytearray(self._register_count)
 
     def measure(self) -> "Waits":
         """Read `pressure`."""
-        self._i2c.writeto_mem(self.address, _CONTROL, _MEASURE_ONCE)
-        yield _MEASURE_MS
+        if not self._trim:
+            yield from self._reset()
+            self._read_trim()
+        self._start()
+        yield self._measure_ms
         data = self._registers
         self._i2c.readfrom_mem_into(self.address, _STATUS, data)
         # The results' reset value, 0x80000, is also a real reading (about 820 hPa), so a chip
@@ -52,18 +58,38 @@ class BMP280:
         if data[0] & _MEASURING or data[1] & 0xFC != _OVERSAMPLING:
             raise OSError("no measurement")
         pressure_count = data[4] << 12 | data[5] << 4 | data[6] >> 4
-        t_count = data[7] << 12 | data[8] << 4 | data[9] >> 4
-        pressure = compensate(self._trim, t_count, pressure_count)
+        self._t_count = data[7] << 12 | data[8] << 4 | data[9] >> 4
+        pressure = compensate(self._trim, self._t_count, pressure_count)
         if not _LOWEST_PA <= pressure <= _HIGHEST_PA:
             raise OSError("impossible pressure")
         self.pressure = pressure
 
+    def _reset(self) -> "Waits":
+        """Have the trim copied afresh. A bad copy gives a pressure that is wrong but believable."""
+        self._i2c.writeto_mem(self.address, _RESET, _RESET_WORD)
+        for _ in range(_START_UP_TRIES):
+            yield _START_UP_MS
+            if not self._i2c.readfrom_mem(self.address, _STATUS, 1)[0] & _COPYING_TRIM:
+                return
+        raise OSError("the trim is not ready")
+
+    def _read_trim(self) -> None:
+        self._trim = struct.unpack("<HhhHhhhhhhhh", self._i2c.readfrom_mem(self.address, _TRIM, 24))
+
+    def _start(self) -> None:
+        self._i2c.writeto_mem(self.address, _CONTROL, _MEASURE_ONCE)
+
+
+def fine_temperature(trim: tuple[int, ...], t_count: int) -> int:
+    """In 1/5120 °C."""
+    rise = t_count - (trim[0] << 4)
+    return rise * ((trim[1] << 20) + rise * trim[2]) >> 34
+
 
 def compensate(trim: tuple[int, ...], t_count: int, pressure_count: int) -> int:
     """Pa, by the datasheet's polynomials. Long integers give the same digits on every port."""
-    t1, t2, t3, p1, p2, p3, p4, p5, p6, p7, p8, p9 = trim
-    rise = t_count - (t1 << 4)
-    above_25 = (rise * ((t2 << 20) + rise * t3) >> 34) - 128_000  # in 1/5120 K
+    p1, p2, p3, p4, p5, p6, p7, p8, p9 = trim[3:]
+    above_25 = fine_temperature(trim, t_count) - 128_000
     offset = (p4 << 35) + above_25 * ((p5 << 17) + above_25 * p6)
     sensitivity = p1 * ((1 << 55) + above_25 * ((p2 << 20) + above_25 * p3))
     if not sensitivity:

@@ -1,6 +1,6 @@
 """MAX31856 thermocouple amplifier. It converts on request and idles in between."""
 
-from drivers.thermocouple import OPEN, OUT_OF_RANGE, SHORTED, Amplifier
+from drivers.thermocouple import BEYOND_RAILS, OPEN, OUT_OF_RANGE, Amplifier
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ class MAX31856(Amplifier):
         if data[_STATUS] & _OPEN:
             self.fault = OPEN
         elif data[_STATUS] & _OVER_OR_UNDER_VOLTAGE:
-            self.fault = SHORTED
+            self.fault = BEYOND_RAILS
         elif data[0] & _ONE_SHOT:
             raise OSError("the conversion did not finish")
         elif data[_STATUS] & _OUT_OF_RANGE:

@@ -1,5 +1,6 @@
 """MAX6675 amplifier for type K: 0 to 1023.75 °C, in quarter degrees."""
 
+from drivers import frames
 from drivers.thermocouple import OPEN, OUT_OF_RANGE, Amplifier
 
 TYPE_CHECKING = False
@@ -7,7 +8,6 @@ if TYPE_CHECKING:
     from drivers.buses import SPI, Output, Waits
 
 _CONVERSION_MS = 230  # 220 at most; a read before then abandons it and gives the old value
-_ALWAYS_ZERO = 0x8002
 _OPEN = 0x0004
 _FULL_SCALE = 0xFFF
 _NEAR_ZERO = 20  # quarter degrees
@@ -18,7 +18,7 @@ class MAX6675(Amplifier):
 
     def __init__(self, spi: "SPI", chip_select: "Output") -> None:
         super().__init__(spi, chip_select)
-        self._frame = bytearray(2)
+        self._frame = bytearray(4)  # twice its length, which shows up a MAX31855
         self._was_near_zero = False
 
     def measure(self) -> "Waits":
@@ -38,9 +38,12 @@ class MAX6675(Amplifier):
             # Zero is any frost, and also a dead chip: only the way down to it tells them apart.
             raise OSError("the MAX6675 is dead, or below 0 °C")
 
+    def fits(self, air_t: int) -> bool:
+        return not (frames.could_be_either(self._frame) and frames.is_as_warm(self._frame, air_t))
+
     def _read_word(self) -> int:
-        self._transfer(b"", self._frame)
-        word = self._frame[0] << 8 | self._frame[1]
-        if word & _ALWAYS_ZERO:
+        frame = self._frame
+        self._transfer(b"", frame)
+        if not frames.could_be_max6675(frame):
             raise OSError("no MAX6675")
-        return word
+        return frame[0] << 8 | frame[1]

@@ -1,6 +1,10 @@
-"""SSD1306 and SH1106 displays of 128 by 64 pixels, on I2C.
+"""SSD1306, SSD1315 and SH1106 displays of 128 by 64 pixels, on I2C.
 
-Both are written in page mode, the only one that the SH1106 has. A page is eight rows of pixels,
+They cannot be told apart, so whichever is named, all three light up and can be read: only the
+place of the picture differs. An SH1106 takes the others' own commands for nothing or for a
+column's address, and its charge pump is on from the start.
+
+All are written in page mode, the only one that the SH1106 has. A page is eight rows of pixels,
 one byte a column, as in `framebuf.MONO_VLSB`.
 """
 
@@ -23,10 +27,10 @@ _SET_UP = (
     b"\xda\x12"  # how the rows are wired
     b"\xa4"  # show the memory
     b"\xa6"  # not inverted
-)
-_SET_UP_SSD1306 = (
     b"\x2e"  # no scrolling
     b"\x20\x02"  # page mode
+)
+_SET_UP_SSD1306 = (
     b"\xd9\xf1"  # precharge
     b"\xdb\x30"  # deselect level
 )
@@ -53,10 +57,7 @@ class Oled:
 
     def set_power(self, on: bool) -> None:
         """Off stops the charge pump too, which leaves a few microamperes."""
-        if self.chip == "ssd1306":
-            self._command(b"\x8d\x14\xaf" if on else b"\xae\x8d\x10")
-        else:
-            self._command(b"\xad\x8b\xaf" if on else b"\xae")
+        self._command(b"\x8d\x14\xaf" if on else b"\xae\x8d\x10")
 
     def set_contrast(self, contrast: int) -> None:
         self._command(bytes((0x81, contrast)))

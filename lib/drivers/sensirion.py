@@ -12,11 +12,15 @@ class ChecksumError(OSError):
     """The chip answered, but the bytes were damaged."""
 
 
-# compile: viper
 def crc(data: bytearray, start: int) -> int:
     """The CRC-8 of the two bytes at `start`."""
+    return crc_between(data, start, start + 2)
+
+
+# compile: viper
+def crc_between(data: bytearray, start: int, end: int) -> int:
     remainder = 0xFF
-    for index in range(start, start + 2):
+    for index in range(start, end):
         remainder ^= data[index]
         for _ in range(8):
             remainder <<= 1
@@ -53,9 +57,9 @@ class Sensor:
             if crc(answer, start) != answer[start + 2]:
                 raise ChecksumError("bad CRC")
 
-    def _take_serial_number(self) -> None:
+    def _answered_number(self) -> str:
         answer = self._answer
-        self.serial_number = "%02X%02X%02X%02X" % (answer[0], answer[1], answer[3], answer[4])
+        return "%02X%02X%02X%02X" % (answer[0], answer[1], answer[3], answer[4])
 
     def _take_measurement(self, rh_zero: int, rh_span: int) -> None:
         answer = self._answer

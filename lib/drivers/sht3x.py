@@ -1,6 +1,6 @@
 """Sensirion SHT30, SHT31, SHT35 and SHT85 humidity sensors."""
 
-from drivers.sensirion import ChecksumError, Sensor
+from drivers.sensirion import Sensor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,27 +13,36 @@ _READ_SERIAL_NUMBER = b"\x36\x82"
 _MEASURE = b"\x24\x00"  # high repeatability, without stretching the clock
 
 _COMMAND_MS = 2
+_SERIAL_NUMBER_MS = 5
 _MEASURE_MS = 16
 _HEATER_ON = 0x20  # in the status word's first byte
+_NOT_NUMBERS = ("00000000", "FFFFFFFF")
 
 
 class SHT3x(Sensor):
     name = "sht3x"
 
     def identify(self) -> "Waits":
-        """Stop whatever another program left running, and read `serial_number`."""
+        """Stop whatever another program left running, and read `serial_number`.
+
+        That command is not in the datasheet. Copies refuse it or answer with junk, and have None.
+        """
         self._i2c.writeto(self.address, _STOP_PERIODIC_MODE)
         yield _MEASURE_MS  # it first finishes the measurement in progress
         yield from self._ask(_READ_STATUS, _COMMAND_MS, bytearray(3))
-        try:
-            yield from self._ask(_READ_SERIAL_NUMBER, _COMMAND_MS, self._answer)
-        except ChecksumError:
-            raise
-        except OSError:
-            # The command is not in the SHT3x datasheet, so do not insist on it.
-            self.serial_number = self.serial_number or "00000000"
-        else:
-            self._take_serial_number()
+        # A number counts once it has come twice. The third try makes up for a damaged answer.
+        heard = [self.serial_number]
+        for _ in range(3):
+            try:
+                yield from self._ask(_READ_SERIAL_NUMBER, _SERIAL_NUMBER_MS, self._answer)
+            except OSError:
+                continue
+            number = self._answered_number()
+            if number in heard and number not in _NOT_NUMBERS:
+                self.serial_number = number
+                return
+            heard.append(number)
+        self.serial_number = None
 
     def measure(self) -> "Waits":
         """Read `t` and `rh`, and turn the heater off if it is on: it has no timer."""

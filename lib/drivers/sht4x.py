@@ -20,7 +20,7 @@ class SHT4x(Sensor):
     def identify(self) -> "Waits":
         """Read `serial_number`. Harmless to an SHT3x at the same address, which does not answer."""
         yield from self._ask(_READ_SERIAL_NUMBER, _ANSWER_MS, self._answer)
-        self._take_serial_number()
+        self.serial_number = self._answered_number()
 
     def measure(self) -> "Waits":
         """Read `t` and `rh`. The humidity is not clamped: it spans -6 to 119 %."""

@@ -6,6 +6,8 @@ if TYPE_CHECKING:
 
 # What can be wrong with the probe, while the amplifier itself works.
 OPEN, SHORTED, OUT_OF_RANGE = 1, 2, 3
+# A MAX31856 detects no short. Its nearest fault is an input below ground or above the supply.
+BEYOND_RAILS = SHORTED
 
 
 class Amplifier:
@@ -23,6 +25,10 @@ class Amplifier:
 
     def measure(self) -> "Waits":
         raise NotImplementedError
+
+    def fits(self, air_t: int) -> bool:
+        """False if, in air of this temperature, the last frame may well be another chip's."""
+        return True
 
     def _transfer(self, command: bytes, answer: bytearray | None) -> None:
         transfer(self._spi, self._chip_select, command, answer)

@@ -69,7 +69,7 @@ def test_surface_gives_go_and_no_go_at_the_set_margin(user):
     "fault, words",
     [
         ("open", "Thermocouple open"),
-        ("short_to_supply", "Thermocouple short"),
+        ("beyond_rails", "Thermocouple short"),
         ("dead", "No thermocouple"),
         ("unplugged", "No thermocouple"),
     ],

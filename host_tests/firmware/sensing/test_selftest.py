@@ -43,7 +43,7 @@ def test_the_wrong_i2c_wire_is_named(device, options, advice):
         ("ssd1306", "unplugged", "Display", "No display"),
         ("bmp280", "unplugged", "Barometer", "stopped answering"),
         ("max31856", "open", "Probe", "open"),
-        ("max31856", "short_to_ground", "Probe", "touches GND"),
+        ("max31856", "beyond_rails", "Probe", "touches GND"),
         ("max31856", "dead", "Probe", "SDO (GP16) stays low"),
         ("flash", "full", "Flash", "full"),
         ("back", "stuck", "Buttons", "BACK (GP13)"),

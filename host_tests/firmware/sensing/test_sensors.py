@@ -105,8 +105,8 @@ def test_with_no_chips_every_value_is_missing(bench):
     + [(chip, "unplugged", "probe", flags.PROBE_ABSENT) for chip in AMPLIFIERS]
     + [(chip, "dead", "probe", flags.PROBE_ABSENT) for chip in AMPLIFIERS]
     + [(chip, "open", "probe", flags.PROBE_OPEN) for chip in AMPLIFIERS]
-    + [(chip, "short_to_ground", "probe", flags.PROBE_SHORTED) for chip in AMPLIFIERS[:2]]
-    + [(chip, "short_to_supply", "probe", flags.PROBE_SHORTED) for chip in AMPLIFIERS[:2]]
+    + [("max31855", f"short_to_{to}", "probe", flags.PROBE_SHORTED) for to in ("ground", "supply")]
+    + [("max31856", fault, "probe", flags.PROBE_SHORTED) for fault in ("beyond_rails", "floating")]
     + [("max6675", "short_to_supply", "probe", flags.PROBE_RANGE)],
 )
 def test_a_fault_shows_in_the_next_sample_and_mends_itself(bench, port, chip, fault, field, flag):

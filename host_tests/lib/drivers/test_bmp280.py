@@ -3,6 +3,7 @@ import struct
 
 import pytest
 
+from drivers.bme280 import BME280, humidity
 from drivers.bmp280 import BMP280, compensate
 from host_tests.support.chips import finish
 from hygro.sim.models.rig import Rig
@@ -68,7 +69,9 @@ def test_a_chip_is_read_over_its_range(chip, t_c, pressure_pa):
 def test_a_chip_that_loses_power_in_mid_measurement_gives_no_pressure():
     rig = Rig({"bmp280": {"address": 0x76}})
     rig.clock.advance(3)
-    waits = BMP280(rig.i2c).measure()
+    barometer = BMP280(rig.i2c)
+    finish(barometer.measure(), rig)
+    waits = barometer.measure()
     wait_ms = next(waits)
     rig.power_cycle()
     rig.clock.advance(wait_ms)
@@ -96,3 +99,52 @@ def test_the_reset_value_is_a_real_pressure_on_a_mountain():
 def test_nonsense_gives_no_pressure(chip):
     with pytest.raises(OSError):
         finish(BMP280(chip).measure())
+
+
+@pytest.mark.parametrize("chip", ["bmp280", "bme280"])
+@pytest.mark.parametrize(("needs_reset", "powered_ms"), [(False, 0), (True, 1000)])
+def test_a_trim_that_is_not_whole_is_not_used(chip, needs_reset, powered_ms):
+    """Owners read a believable 700 hPa that way (esphome/issues 3383)."""
+    rig = Rig({chip: {"needs_reset": needs_reset}})
+    rig.clock.advance(powered_ms)
+    barometer = BMP280(rig.i2c)
+    finish(barometer.measure(), rig)
+    assert barometer.pressure == pytest.approx(101_325, abs=3)
+
+
+def test_a_copy_of_the_trim_that_never_ends_gives_no_pressure():
+    chip = Registers()
+    chip.memory[0xF3] = 0x01
+    with pytest.raises(OSError, match="trim"):
+        finish(BMP280(chip).measure())
+
+
+def test_humidity_agrees_with_the_floating_point_formula():
+    chance = random.Random(2)
+    for _ in range(2000):
+        trim = [round(word * chance.uniform(0.7, 1.3)) for word in (75, 362, 0, 313, 50, 30)]
+        trim[2], trim[4] = chance.randrange(20), chance.choice([0, 50, -50])
+        h1, h2, h3, h4, h5, h6 = trim
+        fine, count = chance.randrange(-40 * 5120, 85 * 5120), chance.randrange(20_000, 40_000)
+        v = fine - 76_800
+        g = 1 + h3 * v / 2**26
+        y = (count - 64 * h4 - h5 * v / 2**14) * h2 / 2**16 * g * (1 + h6 * v * g / 2**26)
+        expected = 1000 * y * (1 - h1 * y / 2**19)
+        assert humidity(trim, fine, count) == pytest.approx(expected, abs=1.5)
+
+
+@pytest.mark.parametrize(("t_c", "rh_pct"), [(-39, 3), (0, 100), (25, 65), (84, 12.5)])
+def test_a_bme280_reads_the_air_even_after_a_power_cut(t_c, rh_pct):
+    rig = Rig(["bme280"])
+    sensor = BME280(rig.i2c)
+    finish(sensor.measure(), rig)
+    rig.power_cycle()
+    rig.clock.advance(3)
+    rig.world.set_air(t_c, rh_pct)
+    finish(sensor.measure(), rig)
+    assert (sensor.t, sensor.rh) == pytest.approx((t_c * 1000, rh_pct * 1000), abs=6)
+
+
+def test_a_bmp280_sold_as_a_bme280_gives_no_humidity():
+    with pytest.raises(OSError, match="no humidity"):
+        finish(BME280(Registers()).measure())

@@ -5,19 +5,8 @@ import pytest
 from drivers.sensirion import ChecksumError, crc, scale
 from drivers.sht3x import SHT3x
 from drivers.sht4x import SHT4x
-from host_tests.support.chips import finish
+from host_tests.support.chips import CannedI2C, finish
 from hygro.sim.models.rig import Rig
-
-
-class CannedI2C:
-    def __init__(self, answer):
-        self.answer = bytes.fromhex(answer)
-
-    def writeto(self, address, data):
-        pass
-
-    def readfrom_into(self, address, buffer):
-        buffer[:] = self.answer if len(buffer) == 6 else bytes.fromhex("000081")
 
 
 @pytest.mark.parametrize(
@@ -88,3 +77,32 @@ def test_an_sht3x_left_measuring_and_heating_is_stopped():
     finish(sensor.measure(), rig)
     assert not sensor.was_heated
     assert rig.chip("sht3x").heater_ms == heated_ms
+
+
+@pytest.mark.parametrize(
+    "copy",
+    [{"serial_answer": answer} for answer in ("bad_crc", "changing", "nack")]
+    + [{"serial_number": number} for number in (0, 0xFFFFFFFF)],
+)
+def test_a_copy_of_an_sht3x_works_and_has_no_serial_number(copy):
+    """They answer that command with junk, or not at all (esphome/esphome 14224)."""
+    rig = Rig(["sht3x"])
+    rig.clock.advance(2)
+    sensor = SHT3x(rig.i2c)
+    finish(sensor.identify(), rig)  # the real one that it replaces
+    rig.adjust("sht3x", **copy)
+    finish(sensor.identify(), rig)
+    finish(sensor.measure(), rig)
+    assert (sensor.serial_number, sensor.rh) == (None, pytest.approx(50_000, abs=2))
+
+
+def test_one_damaged_answer_does_not_cost_an_sht3x_its_serial_number():
+    rig = Rig({"sht3x": {"serial_number": 7, "serial_answer": "bad_crc"}})
+    rig.clock.advance(2)
+    sensor = SHT3x(rig.i2c)
+    waits = sensor.identify()
+    for _ in range(4):  # stop, status, the damaged answer, and the next question
+        rig.clock.advance(next(waits))
+    rig.adjust("sht3x", serial_answer="number")
+    finish(waits, rig)
+    assert sensor.serial_number == "00000007"

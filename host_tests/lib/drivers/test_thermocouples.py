@@ -5,7 +5,7 @@ from drivers import type_k
 from drivers.max6675 import MAX6675
 from drivers.max31855 import MAX31855
 from drivers.max31856 import MAX31856
-from drivers.thermocouple import OPEN, OUT_OF_RANGE, SHORTED
+from drivers.thermocouple import BEYOND_RAILS, OPEN, OUT_OF_RANGE, SHORTED
 from host_tests.support.chips import CannedSpi, finish
 from hygro.sim.models.rig import Rig
 
@@ -42,7 +42,7 @@ def test_max31856_datasheet_temperatures(registers, t_c):
 
 @pytest.mark.parametrize(
     ("status", "fault"),
-    [("01", OPEN), ("41", OPEN), ("02", SHORTED), ("40", OUT_OF_RANGE), ("80", OUT_OF_RANGE)],
+    [("01", OPEN), ("41", OPEN), ("02", BEYOND_RAILS), ("40", OUT_OF_RANGE), ("80", OUT_OF_RANGE)],
 )
 def test_max31856_status_hides_the_temperature(status, fault):
     amplifier = measured(MAX31856, max31856_registers("019000", status))
@@ -183,3 +183,48 @@ def test_a_line_held_low_or_high_is_not_a_temperature(driver, length, byte):
     """A dead chip reads a steady 0 °C with no fault (enjoyneering/MAX31855 issue 6)."""
     with pytest.raises(OSError):
         measured(driver, byte * length)
+
+
+def believed(driver, chip, air_c, probe_c, **attributes):
+    """The °C that the instrument would take from this driver on this chip."""
+    rig = Rig({chip: attributes})
+    rig.world.set_air(t_c=air_c)
+    rig.world.set_probe("surface", t_c=probe_c)
+    amplifier = driver(rig.spi, rig.spi.cs)
+    rig.clock.advance(250)
+    try:
+        finish(amplifier.measure(), rig)
+    except OSError:
+        return None
+    return amplifier.t / 1000 if amplifier.t is not None and amplifier.fits(air_c * 1000) else None
+
+
+# At 0 °C a MAX31855's frame ends in zeros, and with the probe at 16 times the air it repeats.
+AIRS_AND_PROBES = [(air, probe) for air in (-20, 0, 2, 26, 60) for probe in (5, 26, 32, 416, 960)]
+
+
+@pytest.mark.parametrize("after_frame", ["zeros", "ones", "repeat"])
+def test_a_max31855_is_never_read_as_a_max6675(after_frame):
+    for case in AIRS_AND_PROBES:
+        assert believed(MAX6675, "max31855", *case, after_frame=after_frame) is None
+        assert believed(MAX31855, "max31855", *case) == pytest.approx(case[1], abs=0.3)
+
+
+@pytest.mark.parametrize("last_bit", [0, 1])
+@pytest.mark.parametrize("after_frame", ["zeros", "ones", "repeat"])
+def test_a_max6675_is_read_only_as_itself_whatever_follows_its_frame(after_frame, last_bit):
+    # With a floating bit that reads low, its frame is just that of a MAX31855 in air near 0 °C.
+    cases = AIRS_AND_PROBES if last_bit else [(26, 5), (26, 26), (26, 32), (-20, 416)]
+    chip = {"after_frame": after_frame, "last_bit": last_bit}
+    for air_c, probe_c in cases:
+        assert believed(MAX31855, "max6675", air_c, probe_c, **chip) is None
+        linear_c = air_c + (TypeK.emf(probe_c) - TypeK.emf(air_c)) / 0.041
+        read_c = believed(MAX6675, "max6675", air_c, probe_c, **chip)
+        assert read_c == pytest.approx(linear_c, abs=0.13)
+
+
+@pytest.mark.parametrize("chip", ["max31855", "max6675"])
+def test_a_max31856_and_the_others_are_not_taken_for_each_other(chip):
+    driver = MAX31855 if chip == "max31855" else MAX6675
+    assert believed(driver, "max31856", 26, 26) is None
+    assert believed(MAX31856, chip, 26, 26) is None

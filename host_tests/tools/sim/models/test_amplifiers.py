@@ -53,12 +53,20 @@ def test_max31856_sees_an_open_probe_only_when_asked_to_look():
     assert int(one_shot(rig), 16) & 1
 
 
-def test_max31856_keeps_a_stale_result_while_shorted():
+@pytest.mark.parametrize("fault", ["beyond_rails", "floating"])
+def test_max31856_beyond_its_rails_keeps_a_stale_result_and_misses_the_open_probe(fault):
     rig = max31856()
     one_shot(rig)
     rig.world.set_probe("surface", 80)
-    rig.fault("probe", "short_to_supply")
+    rig.fault("probe", fault)
     assert one_shot(rig) == "01900002"
+
+
+@pytest.mark.parametrize("fault", ["short_to_ground", "short_to_supply"])
+def test_max31856_has_no_test_for_a_short(fault):
+    rig = max31856()
+    rig.fault("probe", fault)
+    assert one_shot(rig).endswith("00")
 
 
 def test_max31856_errors_of_the_cold_junction_and_of_the_wrong_wire():

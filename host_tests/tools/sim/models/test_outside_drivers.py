@@ -1,7 +1,10 @@
 """Drivers that others wrote for the real chips must work on the models."""
 
+import sys
 import time
+from types import SimpleNamespace
 
+import adafruit_ahtx0
 import adafruit_bmp280
 import adafruit_ds3231
 import adafruit_max31855
@@ -160,6 +163,40 @@ def test_adafruit_sht31(rig_with, settings):
     assert (t_c[0] if isinstance(t_c, list) else t_c) == approx(31.5, abs=0.0014)
 
 
+@pytest.mark.parametrize("starts_calibrated", [True, False])
+def test_adafruit_aht20(rig_with, starts_calibrated):
+    rig = rig_with("aht20", starts_calibrated=starts_calibrated)
+    sensor = adafruit_ahtx0.AHTx0(CircuitPythonI2C(rig.i2c))
+    for air in AIRS[:3]:
+        rig.world.set_air(*air)
+        assert (sensor.temperature, sensor.relative_humidity) == approx(air, abs=0.0002)
+
+
+def test_adafruit_ds18b20(rig_with, monkeypatch):
+    rig = rig_with("ds18b20")
+    wire = rig.one_wire
+    pin = SimpleNamespace(
+        reset=lambda: not wire.reset(), read_bit=wire.readbit, write_bit=wire.writebit
+    )
+    monkeypatch.setitem(sys.modules, "onewireio", SimpleNamespace(OneWire=lambda _: pin))
+    from adafruit_ds18x20 import DS18X20
+    from adafruit_onewire.bus import OneWireBus
+
+    bus = OneWireBus(None)
+    (address,) = bus.scan()
+    assert address.family_code == 0x28 and bus.crc8(address.rom) == 0
+    sensor = DS18X20(bus, address)
+    assert sensor.read_temperature() == 85 and sensor.resolution == 12
+    for t_c in (-55, -10.125, 25.0625, 125):
+        rig.world.set_probe("surface", t_c)
+        started_ms = rig.clock.ms
+        assert sensor.temperature == t_c
+        assert rig.clock.ms - started_ms == approx(765, abs=15)
+    sensor.resolution = 9
+    rig.world.set_probe("surface", 20.4)
+    assert sensor.temperature == 20.5
+
+
 def test_adafruit_max31856(rig_with):
     rig = rig_with("max31856")
     spi = CircuitPythonSpi(rig.spi)
@@ -241,7 +278,7 @@ def test_adafruit_ssd1306(rig_with):
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning:luma")
-@pytest.mark.parametrize("chip", ["ssd1306", "sh1106"])
+@pytest.mark.parametrize("chip", ["ssd1306", "ssd1315", "sh1106"])
 @pytest.mark.parametrize("driver", ["ssd1306", "sh1106"])
 def test_luma_draws_right_only_on_the_chip_it_was_told_of(rig_with, chip, driver):
     rig = rig_with(chip)
@@ -260,4 +297,4 @@ def test_luma_draws_right_only_on_the_chip_it_was_told_of(rig_with, chip, driver
     for pixel in LIT:
         image.putpixel(pixel, 1)
     getattr(luma, driver)(Serial()).display(image)
-    assert (lit_pixels(rig.chip("display").frame()) == LIT) == (chip == driver)
+    assert (lit_pixels(rig.chip("display").frame()) == LIT) == (chip[:3] == driver[:3])

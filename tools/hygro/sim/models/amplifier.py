@@ -84,10 +84,16 @@ class Amplifier(SpiChip):
 class ReadOnlyAmplifier(Amplifier):
     """One that shifts out its last result while it is selected."""
 
+    settings = dict(Amplifier.settings)
+    settings["after_frame"] = ("zeros", "ones", "repeat")
+    after_frame = "zeros"  # the datasheets do not say what further clock pulses bring
+
     _result = b""
     _position = 0
 
     def exchange(self, byte: int) -> int:
         position = self._position
         self._position += 1
-        return self._result[position] if position < len(self._result) else 0
+        if position < len(self._result) or self.after_frame == "repeat":
+            return self._result[position % len(self._result)]
+        return 0xFF if self.after_frame == "ones" else 0

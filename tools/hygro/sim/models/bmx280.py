@@ -2,15 +2,22 @@
 
 import struct
 
-from hygro.sim.models.chip import NUMBER, clamp
+from hygro.sim.models.chip import NUMBER, Lag, clamp
 from hygro.sim.models.registers import RegisterChip
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from hygro.sim.models.world import World
 
 _TRIM, _ID, _RESET, _HUMIDITY_CONTROL = 0x88, 0xD0, 0xE0, 0xF2
 _STATUS, _CONTROL, _CONFIGURATION, _DATA = 0xF3, 0xF4, 0xF5, 0xF7
 _MEASURING, _LOADING_TRIM = 0x08, 0x01
 _SKIPPED = 0x80000
+_SKIPPED_HUMIDITY = b"\x80\x00"
 _START_UP_MS = 2
 _NORMAL_MODE = 3
+_TRIM_BYTES = 24
+_PART_OF_TRIM = 18  # without its last three words, the pressure is wrong but believable
 
 # The BMP280 datasheet's worked example, and typical humidity trim.
 _T1, _T2, _T3 = 27504, 26435, -1000
@@ -61,9 +68,10 @@ def _twenty_bits(count: int) -> bytes:
 class Bmp280(RegisterChip):
     name = "bmp280"
     role = "pressure"
-    settings = {"address": int, "pressure_error_pa": NUMBER}
+    settings = {"address": int, "pressure_error_pa": NUMBER, "needs_reset": (False, True)}
     address = 0x76
     pressure_error_pa = 0.0
+    needs_reset = False  # its trim is wrong until a soft reset (esphome/issues 3383)
 
     _chip_id = 0x58
     _has_humidity = False
@@ -83,7 +91,8 @@ class Bmp280(RegisterChip):
     def power_up(self) -> None:
         registers = self._registers = bytearray(256)
         registers[_ID] = self._chip_id
-        registers[_STATUS] = _LOADING_TRIM  # and until it is loaded, the trim reads as zeros
+        registers[_STATUS] = _LOADING_TRIM
+        self._was_reset = False
         registers[_DATA : _DATA + 6] = _twenty_bits(_SKIPPED) * 2
         registers[_DATA + 6] = 0x80 if self._has_humidity else 0
         self._humidity_samples = 0
@@ -103,6 +112,7 @@ class Bmp280(RegisterChip):
         registers = self._registers
         if register == _RESET and value == 0xB6:
             self.power_up()
+            self._was_reset = True
         elif register == _CONFIGURATION or (register == _HUMIDITY_CONTROL and self._has_humidity):
             registers[register] = value
         elif register == _CONTROL:
@@ -113,10 +123,11 @@ class Bmp280(RegisterChip):
 
     def _catch_up(self) -> None:
         registers = self._registers
-        if self.clock.ms < self._done_ms:
-            return
+        busy = self.clock.ms < self._done_ms
         if registers[_STATUS] & _LOADING_TRIM:
-            self._load_trim()
+            self._load_trim(whole=not busy and (self._was_reset or not self.needs_reset))
+        if busy:
+            return
         if registers[_CONTROL] & 3 == _NORMAL_MODE:
             self._convert()
         elif registers[_STATUS] & _MEASURING:
@@ -124,8 +135,10 @@ class Bmp280(RegisterChip):
         registers[_DATA : _DATA + len(self._result)] = self._result
         registers[_STATUS] = 0
 
-    def _load_trim(self) -> None:
-        struct.pack_into("<HhhHhhhhhhhh", self._registers, _TRIM, _T1, _T2, _T3, *_P)
+    def _load_trim(self, whole: bool) -> None:
+        count = _TRIM_BYTES if whole else _PART_OF_TRIM
+        words = struct.pack("<HhhHhhhhhhhh", _T1, _T2, _T3, *_P)
+        self._registers[_TRIM : _TRIM + count] = words[:count]
         if self._has_humidity:
             self._registers[0xA1] = _H1
             nibbles = (_H5 & 15) << 4 | _H4 & 15
@@ -145,10 +158,9 @@ class Bmp280(RegisterChip):
         world = self.world
         world.refresh()
         control = self._registers[_CONTROL]
-        t_c = world.board_t_c()
+        t_c, rh_pct = self._air()
         noise_pa = self.noise(3.3 / (_samples(control >> 2 & 7) or 1) ** 0.5)
         pressure_pa = world.pressure_pa + self.pressure_error_pa + noise_pa
-        rh_pct = world.sensor_rh_pct(t_c) if self._humidity_samples else None
         inputs = (t_c, pressure_pa, rh_pct, control >> 2, self._registers[_CONFIGURATION])
         if inputs == self._inputs:
             return
@@ -159,6 +171,12 @@ class Bmp280(RegisterChip):
         self._result = _twenty_bits(raw_p) + _twenty_bits(raw_t)
         if rh_pct is not None:
             self._result += struct.pack(">H", clamp(_raw_humidity(rh_pct, fine), 0, 65535))
+        elif self._has_humidity:
+            self._result += _SKIPPED_HUMIDITY
+
+    def _air(self) -> "tuple[float, float | None]":
+        """The temperature and, if it is being measured, the humidity that the chip finds."""
+        return self.world.board_t_c(), None
 
     def _quantised(self, raw: float, oversampling: int) -> int:
         """16 bits from one sample, up to 20 from sixteen or through the filter."""
@@ -172,3 +190,45 @@ class Bme280(Bmp280):
     name = "bme280"
     _chip_id = 0x60
     _has_humidity = True
+    settings = {"t_error_k": NUMBER, "rh_error_pct": NUMBER, "rh_gain": NUMBER}
+    settings.update(Bmp280.settings)
+    t_error_k = 0.0
+    rh_error_pct = 0.0
+    rh_gain = 1.0
+
+    def __init__(self, world: "World") -> None:
+        self._t_lag = Lag(world, 5.0)
+        self._rh_lag = Lag(world, 1.0)
+        super().__init__(world)
+
+    def _air(self) -> "tuple[float, float | None]":
+        world = self.world
+        t_c = self._t_lag.follow(world.board_t_c() + world.sensor_warming_k)
+        rh_pct = None
+        if self._humidity_samples:
+            rh_pct = self._rh_lag.follow(world.sensor_rh_pct(t_c)) * self.rh_gain
+            rh_pct += self.rh_error_pct + self.noise(0.07 / self._humidity_samples**0.5)
+        return t_c + self.t_error_k, rh_pct
+
+
+class Bmp180(RegisterChip):
+    """Bought by mistake for a BMP280. Only its id is modelled."""
+
+    name = "bmp180"
+    role = "pressure"
+    address = 0x77
+    _chip_id = 0x55
+    _groups = ((_ID + 1, "not modelled"), (_ID, "chip id"), (0, "not modelled"))
+
+    def power_up(self) -> None:
+        self._registers = bytearray(256)
+        self._registers[_ID] = self._chip_id
+
+    def write(self, data: bytes) -> bool:
+        self._pointer = data[0] if data else self._pointer
+        return True
+
+
+class Bme680(Bmp180):
+    name = "bme680"
+    _chip_id = 0x61

@@ -1,4 +1,4 @@
-"""What both buses share: a clock, a fault, and a record of the traffic."""
+"""What the buses share: a clock, a fault, and a record of the traffic."""
 
 import binascii
 

@@ -1,4 +1,4 @@
-"""What all chip models share, and the two ways of talking to one."""
+"""What all chip models share, and the three ways of talking to one."""
 
 import math
 
@@ -82,8 +82,9 @@ class I2CChip(Chip):
         """The next bytes of a read."""
         raise NotImplementedError
 
-    def general_call_reset(self) -> None:
-        """Byte 06 has been sent to address 0."""
+    def general_call(self, data: bytes) -> bool:
+        """These bytes have been sent to address 0. True acknowledges them."""
+        return False
 
     def describe(self, data: bytes, reading: bool) -> str:
         """In words, the transfer that has just ended."""
@@ -106,4 +107,16 @@ class SpiChip(Chip):
 
     def describe(self, sent: bytes, received: bytes) -> "tuple[str, bytes, str]":
         """The direction, the bytes that matter and the meaning of a whole transaction."""
+        raise NotImplementedError
+
+
+class OneWireChip(Chip):
+    def reset(self) -> None:
+        """The wire has been held low for long, which begins a dialogue."""
+
+    def slot(self, bit: int) -> int:
+        """Take the controller's bit and give its own; 1 leaves the wire alone."""
+        raise NotImplementedError
+
+    def describe(self, data: bytes, reading: bool) -> str:
         raise NotImplementedError

@@ -129,11 +129,9 @@ class I2CBus(Bus):
 
     def _general_call(self, data: bytes) -> int:
         self._spend(len(data) + 1)
-        listeners = [chip for chip in self.chips if chip.role == "humidity"]
-        if not listeners or listeners[0].fault == "unplugged":
+        heard = [chip.general_call(data) for chip in self.chips if chip.fault != "unplugged"]
+        if not any(heard):
             raise OSError(_ERRORS[self.port][0])
-        if data == b"\x06":
-            listeners[0].general_call_reset()
         self._record("all", "write", data, "general call")
         return len(data)
 

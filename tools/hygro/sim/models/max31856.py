@@ -1,4 +1,7 @@
-"""Maxim MAX31856, after its datasheet."""
+"""Maxim MAX31856, after its datasheet.
+
+It has no test for a short: ground and the supply are both within its rails, and set no bit.
+"""
 
 import struct
 
@@ -34,6 +37,8 @@ _TYPES = (
 class Max31856(Amplifier):
     name = "max31856"
     phase = 1
+    # With no thermocouple, the inputs can float beyond a rail (EngineerZone document 30487).
+    faults = Amplifier.faults + ("beyond_rails", "floating")
 
     def power_up(self) -> None:
         self._registers = bytearray(_AT_RESET)
@@ -104,16 +109,15 @@ class Max31856(Amplifier):
 
     def _finish_conversion(self) -> None:
         registers = self._registers
-        status = registers[_STATUS] if registers[_CR0] & _LATCH_FAULTS else 0
-        if self.fault in ("short_to_ground", "short_to_supply"):
-            registers[_STATUS] = status | _VOLTAGE  # conversions halt, and the old result stays
+        if self.fault in ("beyond_rails", "floating"):
+            registers[_STATUS] |= _VOLTAGE  # conversions halt; the old result and bits stay
             return
+        status = registers[_STATUS] if registers[_CR0] & _LATCH_FAULTS else 0
         tip_c, true_cold_c = self._sampled
         if self.fault == "open":
-            # Unless the test is on, a floating input gives a believable number and no fault.
-            tested = registers[_CR0] & _OPEN_TEST
-            tip_c = 2000.0 if tested else true_cold_c + 3.7
-            status |= _OPEN if tested else 0
+            # The datasheet gives no result for it. No voltage is the most believable one.
+            tip_c = true_cold_c
+            status |= _OPEN if registers[_CR0] & _OPEN_TEST else 0
         cold_c = self._cold_junction_c(true_cold_c)
         kind = registers[_CR1] & 0x0F
         if kind >= len(_TYPES):  # voltage mode

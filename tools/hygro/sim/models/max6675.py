@@ -8,12 +8,14 @@ from hygro.sim.models.chip import clamp
 _CONVERSION_MS = 220
 _MV_PER_K = 0.041
 _OPEN = 0x0004
-_UNDRIVEN = 0x0001  # the last bit floats, so a driver has to mask it
 
 
 class Max6675(ReadOnlyAmplifier):
     name = "max6675"
     fastest_hz = 4_300_000
+    settings = dict(ReadOnlyAmplifier.settings)
+    settings["last_bit"] = (0, 1)
+    last_bit = 1  # it floats, so it depends on how quick the pull-up is
 
     def power_up(self) -> None:
         self._result = bytes(2)
@@ -45,5 +47,5 @@ class Max6675(ReadOnlyAmplifier):
             tip_c = cold_c
         elif self.fault in ("open", "short_to_supply"):
             tip_c = 1024
-        flags = _OPEN | _UNDRIVEN if self.fault == "open" else _UNDRIVEN
+        flags = self.last_bit | (_OPEN if self.fault == "open" else 0)
         return struct.pack(">H", clamp(tip_c * 4, 0, 4095) << 3 | flags)

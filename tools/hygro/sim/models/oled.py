@@ -1,4 +1,4 @@
-"""SSD1306 and SH1106 controllers behind a 128x64 panel, after their datasheets."""
+"""SSD1306, SSD1315 and SH1106 controllers behind a 128x64 panel, after their datasheets."""
 
 from hygro.sim.models.chip import I2CChip
 
@@ -136,7 +136,7 @@ class Oled(I2CChip):
 
 class Ssd1306(Oled):
     name = "ssd1306"
-    _argument_counts = {0x20: 1, 0x21: 2, 0x22: 2, 0x8D: 1, 0xAD: 1}
+    _argument_counts = {0x20: 1, 0x21: 2, 0x22: 2, 0x8D: 1}
     _argument_counts.update({0x26: 6, 0x27: 6, 0x29: 5, 0x2A: 5, 0xA3: 2})  # scrolling: not shown
     _argument_counts.update(_ARGUMENTS)
 
@@ -180,6 +180,14 @@ class Ssd1306(Oled):
         elif self._mode == _HORIZONTAL:
             return
         self._page = self._top if self._page == self._bottom else (self._page + 1) % PAGES
+
+
+class Ssd1315(Ssd1306):
+    """Sold as an SSD1306. It has one more command, which picks the reference current."""
+
+    name = "ssd1315"
+    _argument_counts = {0xAD: 1}
+    _argument_counts.update(Ssd1306._argument_counts)
 
 
 class Sh1106(Oled):

@@ -1,14 +1,17 @@
 """The chips of one instrument, on their buses, in a world."""
 
-from hygro.sim.models.bmx280 import Bme280, Bmp280
-from hygro.sim.models.chip import NUMBER, I2CChip, SpiChip
+from hygro.sim.models.aht20 import Aht20
+from hygro.sim.models.bmx280 import Bme280, Bme680, Bmp180, Bmp280
+from hygro.sim.models.chip import NUMBER, I2CChip, OneWireChip, SpiChip
 from hygro.sim.models.clock import Clock
+from hygro.sim.models.ds18b20 import Ds18b20
 from hygro.sim.models.ds3231 import Ds3231
 from hygro.sim.models.i2c import I2CBus
 from hygro.sim.models.max6675 import Max6675
 from hygro.sim.models.max31855 import Max31855
 from hygro.sim.models.max31856 import Max31856
-from hygro.sim.models.oled import Sh1106, Ssd1306
+from hygro.sim.models.oled import Sh1106, Ssd1306, Ssd1315
+from hygro.sim.models.one_wire import OneWireBus
 from hygro.sim.models.sht3x import Sht3x, Sht85
 from hygro.sim.models.sht4x import Sht4x
 from hygro.sim.models.spi import SpiBus
@@ -19,7 +22,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import Any
 
-_ALL = (Sht4x, Sht3x, Sht85, Max31856, Max31855, Max6675, Bmp280, Bme280, Ds3231, Ssd1306, Sh1106)
+_ALL = (Sht4x, Sht3x, Sht85, Aht20, Max31856, Max31855, Max6675, Ds18b20)
+_ALL += (Bmp280, Bme280, Bmp180, Bme680, Ds3231, Ssd1306, Ssd1315, Sh1106)
 MODELS = {model.name: model for model in _ALL}
 DEFAULT_CHIPS = ("sht4x", "max31856", "bmp280", "ssd1306")
 
@@ -39,18 +43,19 @@ class Rig:
         self.world = World(self.clock, noise, lag, seed)
         self.i2c = I2CBus(self.clock, port)
         self.spi = SpiBus(self.clock)
+        self.one_wire = OneWireBus(self.clock)
         self.chips: "dict[str, Any]" = {}  # by role
         for name in DEFAULT_CHIPS if chips is None else chips:
             self.fit(name, **(chips[name] if isinstance(chips, dict) else {}))
 
     @property
     def trace(self) -> "list[dict[str, Any]] | None":
-        """A list that takes the decoded traffic of both buses, or None."""
+        """A list that takes the decoded traffic of all the buses, or None."""
         return self.i2c.trace
 
     @trace.setter
     def trace(self, entries: "list[dict[str, Any]] | None") -> None:
-        self.i2c.trace = self.spi.trace = entries
+        self.i2c.trace = self.spi.trace = self.one_wire.trace = entries
 
     def chip(self, name: str) -> "Any":
         """A fitted chip, by its name or its role."""
@@ -99,8 +104,9 @@ class Rig:
     def _wire(self) -> None:
         chips = self.chips.values()
         self.i2c.chips = [chip for chip in chips if isinstance(chip, I2CChip)]
-        amplifiers = [chip for chip in chips if isinstance(chip, SpiChip)]
-        self.spi.chip = amplifiers[0] if amplifiers else None
+        probe = self.chips.get("probe")
+        self.spi.chip = probe if isinstance(probe, SpiChip) else None
+        self.one_wire.chip = probe if isinstance(probe, OneWireChip) else None
 
 
 def _set_attributes(chip: "Any", attributes: "dict[str, Any]") -> None:

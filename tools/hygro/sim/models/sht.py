@@ -22,8 +22,11 @@ def _crc_of_byte(crc: int) -> int:
 _CRC_TABLE = bytes(_crc_of_byte(byte) for byte in range(256))
 
 
-def crc8(high: int, low: int) -> int:
-    return _CRC_TABLE[_CRC_TABLE[0xFF ^ high] ^ low]
+def crc8(*data: int) -> int:
+    crc = 0xFF
+    for byte in data:
+        crc = _CRC_TABLE[crc ^ byte]
+    return crc
 
 
 class Heater:
@@ -114,8 +117,10 @@ class Sht(I2CChip):
         self._heater.switch(self.clock.ms, 0.0)
         self._answer(1.0, "")
 
-    def general_call_reset(self) -> None:
-        self.power_up()
+    def general_call(self, data: bytes) -> bool:
+        if data == b"\x06":
+            self.power_up()
+        return True
 
     def read(self, count: int) -> bytes:
         data, self._outgoing = self._outgoing[:count], self._outgoing[count:]

@@ -38,6 +38,9 @@ _HEATER_WATTS = 0.012
 
 class Sht3x(Sht):
     name = "sht3x"
+    settings = dict(Sht.settings)
+    settings["serial_answer"] = ("number", "bad_crc", "changing", "nack")
+    serial_answer = "number"  # the others are copies': the command is not in the datasheet
 
     def power_up(self) -> None:
         super().power_up()
@@ -76,6 +79,12 @@ class Sht3x(Sht):
         self._status &= ~_REJECTED
         return True
 
+    def _start_reading(self) -> bool:
+        ready = super()._start_reading()
+        if ready and self._words_are == "serial number" and self.serial_answer == "bad_crc":
+            self._outgoing = b"\xff" * 6
+        return ready
+
     def _obey(self, command: int) -> None:
         now_ms = self.clock.ms
         if command == 0xE000:
@@ -98,7 +107,9 @@ class Sht3x(Sht):
             self._answer(0, "status", self._status)
         elif command == 0x3041:
             self._status &= _HEATER_ON
-        else:
+        elif self.serial_answer == "changing":
+            self._answer(0.5, "serial number", 0x1234, int(now_ms) & 0xFFFF)
+        elif self.serial_answer != "nack":
             self._answer_serial_number()
 
 

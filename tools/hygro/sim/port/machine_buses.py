@@ -34,7 +34,7 @@ def _claim(pin: "Any", signal: str, mode: str, controller: "int | None") -> "Pad
     return pin.pad
 
 
-def _forward(owner: type, names: "tuple[str, ...]") -> None:
+def forward(owner: type, names: "tuple[str, ...]") -> None:
     """Give a class these methods of the bus that its `_bus()` finds at the time of the call."""
 
     def method(name: str) -> "Any":
@@ -124,5 +124,5 @@ class SPI:
         return bus
 
 
-_forward(SoftI2C, _I2C_METHODS)
-_forward(SPI, _SPI_METHODS)
+forward(SoftI2C, _I2C_METHODS)
+forward(SPI, _SPI_METHODS)
