@@ -82,3 +82,54 @@ def test_a_silent_port(hygro, terminal, monkeypatch):
     status, _, err = hygro("config", "--port", terminal)
     assert status == 2
     assert "does not answer" in err
+
+
+class ControlLines:
+    """A port that records each pair of DTR and RTS that the board sees."""
+
+    def __init__(self, one_by_one):
+        vars(self).update(dtr=True, rts=True, seen=[], one_by_one=one_by_one, is_open=False)
+
+    def __setattr__(self, name, value):
+        vars(self)[name] = value
+        if self.is_open:
+            self.seen.append((self.dtr, self.rts))
+
+    def open(self):
+        if self.one_by_one:
+            self.seen.append((False, self.rts))
+        self.is_open = True
+
+    def close(self):
+        if self.one_by_one:
+            self.seen.append((False, self.rts))
+        self.seen.append((False, False))
+
+
+@pytest.fixture
+def lines_seen(monkeypatch):
+    def use(platform, vendor, product):
+        port = ListPortInfo("COM5", skip_link_detection=True)
+        port.vid, port.pid = vendor, product
+        line = ControlLines(one_by_one=platform == "win32")
+        with monkeypatch.context() as patch:
+            patch.setattr(connection.sys, "platform", platform)
+            patch.setattr(connection.list_ports, "comports", lambda: [port])
+            patch.setattr(connection.serial, "serial_for_url", lambda *_, **__: line)
+            patch.setattr(connection.Connection, "greet", lambda _: None)
+            with connection.connect("com5"):
+                pass
+        return line.seen
+
+    return use
+
+
+@pytest.mark.parametrize("platform", ["win32", "linux"])
+@pytest.mark.parametrize("usb", [(CP2102, 0xEA60), (0x1A86, 0x7523), (0x303A, 0x1001)])
+def test_an_esp32_is_neither_reset_nor_has_its_boot_pin_pulled(lines_seen, platform, usb):
+    assert {dtr == rts for dtr, rts in lines_seen(platform, *usb)} == {True}
+
+
+@pytest.mark.parametrize("usb", [(PICO, 0x0005), (0x303A, 0x4001)])
+def test_micropythons_own_usb_gets_dtr(lines_seen, usb):
+    assert (True, True) in lines_seen("win32", *usb)

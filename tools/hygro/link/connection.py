@@ -5,10 +5,11 @@ import errno
 import json
 import os
 import secrets
+import sys
 import time
 from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any
 
 import serial
@@ -21,6 +22,7 @@ from instrument.link.session import LONGEST_LINE, PROTOCOL
 # which also turn up in unrelated things: Silicon Labs, WCH and FTDI.
 _BOARD_VENDORS = (0x2E8A, 0x303A, 0xF055)
 _BRIDGE_VENDORS = (0x10C4, 0x1A86, 0x0403)
+_ESP32_SERIAL_JTAG = (0x303A, 0x1001)  # the vendor and product of a C3's own USB
 
 REPLY_TIMEOUT_S = 10.0
 GREETING_TIMEOUT_S = 8.0  # opening the port may restart an ESP32
@@ -70,11 +72,27 @@ def find_port(given: str | None = None) -> str:
 def open_port(name: str, timeout_s: float = 0.05) -> serial.SerialBase:
     """Open a port, or say what stands in the way."""
     try:
-        return serial.serial_for_url(
-            name, 115200, timeout=timeout_s, write_timeout=5, exclusive=True
+        line = serial.serial_for_url(
+            name, 115200, timeout=timeout_s, write_timeout=5, exclusive=True, do_not_open=True
         )
+        # On an ESP32 board, RTS without DTR resets the chip, and DTR without RTS pulls the boot
+        # pin low, which on a C3 is DOWN. Linux and macOS move both together as a port is opened
+        # and closed. Windows moves one after the other, so there both are left off throughout.
+        if sys.platform == "win32" and _works_without_dtr(name):
+            line.dtr = line.rts = False
+        line.open()
+        return line
     except (serial.SerialException, ValueError, OSError) as error:
         raise UserError(_explain(name, error)) from error
+
+
+def _works_without_dtr(name: str) -> bool:
+    """MicroPython's own USB, as on a Pico, sends nothing until DTR is on."""
+    return any(
+        port.vid in _BRIDGE_VENDORS or (port.vid, port.pid) == _ESP32_SERIAL_JTAG
+        for port in list_ports.comports()
+        if port.device.upper() == name.upper().removeprefix("\\\\.\\")
+    )
 
 
 def _explain(name: str, error: Exception) -> str:
@@ -104,8 +122,6 @@ def connect(port: str | None = None) -> Iterator["Connection"]:
         connection.greet()
         yield connection
     finally:
-        with suppress(OSError):
-            line.rts = False  # before DTR drops: RTS alone holds an ESP32 in reset
         line.close()
 
 
