@@ -1,27 +1,34 @@
+import shutil
+from pathlib import Path
+
 import pytest
 
 from hygro.build.firmware import board_files
 from hygro.sim import bundle, runtime
 
-
-@pytest.fixture
-def simulate_with(monkeypatch):
-    """From the call on, the simulator has these files beside, or in place of, its own."""
-
-    def simulate_with(added):
-        files = bundle.files() | {"/" + path: content for path, content in added.items()}
-        monkeypatch.setattr(bundle, "files", lambda: files)
-        monkeypatch.setattr(runtime, "_idle", [])  # those interpreters hold the unchanged ones
-
-    return simulate_with
+ROOT = Path(__file__).parents[3]
 
 
 @pytest.fixture
-def use_build(simulate_with):
+def use_build(monkeypatch):
     """From the call on, the simulator runs what a board would get, without machine code."""
 
-    def use_build(board="pico"):
-        files = board_files(board, None)
-        simulate_with({path: data for path, data in files.items() if path.startswith("lib/")})
+    def use_build(board="pico", **options):
+        own = ("/lib/hygro/", "/lib/main.")
+        files = {path: data for path, data in bundle.files().items() if path.startswith(own)}
+        built = board_files(board, None, **options)
+        files |= {"/" + path: data for path, data in built.items() if path.startswith("lib/")}
+        monkeypatch.setattr(bundle, "files", lambda: files)
+        monkeypatch.setattr(runtime, "_idle", [])  # those interpreters hold the source
 
     return use_build
+
+
+@pytest.fixture
+def clone(tmp_path, monkeypatch):
+    """A copy of the source, inside which commands are run."""
+    folder = tmp_path / "clone"
+    for name in ("lib", "boards", "firmware"):
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
+    monkeypatch.chdir(folder / "boards")
+    return folder

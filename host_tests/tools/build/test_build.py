@@ -5,6 +5,7 @@ import pytest
 from hygro.build import filesystem
 from hygro.build.firmware import board_files
 from hygro.cli import main
+from hygro.errors import UserError
 
 # The numbers of the architectures in MicroPython's py/persistentcode.h.
 ARCHITECTURES = {"pico": 4, "pico_w": 4, "pico2": 5, "esp32": 10, "esp32_s3": 10, "esp32_c3": 11}
@@ -54,6 +55,62 @@ def test_a_second_build_replaces_the_first_and_nothing_else(tmp_path):
     assert main(["build", "--out", str(tmp_path)]) == 0
     kept = {"thesis.txt": b"years of work", "lib/other.mpy": b"another library"}
     assert read_folder(tmp_path) == board_files("pico", "armv6m") | kept
+
+
+def test_the_clone_that_it_is_run_in_is_built_and_named(clone, tmp_path, capsys):
+    (clone / "lib/drivers/rain.py").write_bytes(b"\xef\xbb\xbfDROPS = 7\r\n")
+    (clone / "lib/drivers/._rain.py").write_bytes(b"\0\5\xff")
+    assert main(["build", "--editable", "--out", str(tmp_path / "out")]) == 0
+    assert f"the clone at {clone}" in capsys.readouterr().err
+    files = read_folder(tmp_path / "out")
+    assert files["lib/drivers/rain.py"] == b"DROPS = 7\n"
+    assert files["lib/instrument/app.py"] == (clone / "firmware/instrument/app.py").read_bytes()
+    assert not any(name.endswith(".mpy") for name in files)
+
+
+def test_a_clone_is_never_taken_for_an_earlier_build(clone):
+    before = read_folder(clone)
+    assert main(["build", "--editable", "--out", str(clone)]) == 2
+    assert read_folder(clone) == before
+
+
+@pytest.mark.parametrize(
+    ("path", "content", "words"),
+    [
+        ("firmware/instrument/new.py", b"a = 1\n\ndef f(:\n", ["build"]),
+        ("firmware/main.py", b"if a:\n    b\n  c\n", ["build", "--editable"]),
+        ("lib/drivers/new.py", b"a = 1\n\nreturn a\n", ["build", "--editable"]),
+        ("boards/new.py", b"a = 1\n\nmatch a:\n    case 1: pass\n", ["build"]),
+        ("lib/drivers/new.py", b"a = 1\n\n# 20 \xb0C\n", ["build"]),
+        ("lib/drivers/new.py", b"a = 1\n\n\0", ["flash", "--port", "none"]),
+    ],
+)
+def test_a_mistake_is_named_by_its_file_and_line(clone, capsys, path, content, words):
+    (clone / path).write_bytes(content)
+    assert main(words) == 2
+    message = capsys.readouterr().err
+    assert message.startswith(f"hygro: {clone / path}, line 3: ")
+    assert message.count("\n") == 1
+    assert not (clone / "boards/build").exists()
+
+
+def test_plain_and_editable_replace_each_other_but_not_an_edit(tmp_path, capsys):
+    (tmp_path / "lib/instrument").mkdir(parents=True)
+    (tmp_path / "lib/instrument/parts.bin").write_text("from 0.1.0")
+    plain = ["build", "--out", str(tmp_path)]
+    for words in ([*plain, "--editable"], plain, [*plain, "--editable"]):
+        assert main(words) == 0
+        assert read_folder(tmp_path) == board_files("pico", "armv6m", words != plain)
+    (tmp_path / "lib/instrument/app.py").write_text("mine")
+    before = read_folder(tmp_path)
+    assert main(plain) == 2
+    assert "app.py is not from an earlier build, or was edited" in capsys.readouterr().err
+    assert read_folder(tmp_path) == before
+
+
+def test_sources_too_large_for_the_flash_are_refused():
+    with pytest.raises(UserError, match="do not fit the board's 64 KiB"):
+        filesystem.pack({"lib/large.py": bytes(70_000)}, 64 * 1024)
 
 
 @pytest.mark.parametrize("name", ["main.py", "lib/humidair/state.py", "lib/drivers/tft.mpy"])

@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from hygro.build.record import RECORD as RECORD_OF_SOURCES
+from hygro.build.record import write_record
 from hygro.cli import main
 from hygro.commands import doctor
 from hygro.link.connection import NoAnswer
@@ -89,3 +91,12 @@ def test_a_stopped_instrument_is_restarted_and_tested(stopped, firmware, unit, c
     for text in ("every file is intact", "runs again", "sht4x", "zerodivisionerror"):
         assert text in report.lower()
     assert "data/crash.txt" not in board.files()
+
+
+def test_an_edited_source_is_named_but_is_no_fault(stopped, firmware, capsys):
+    firmware["lib/instrument/app.py"] = b"as flashed"
+    firmware[RECORD_OF_SOURCES] = write_record(firmware)
+    board = stopped()
+    board.put(firmware | {"lib/instrument/app.py": b"edited"})
+    report = consult(capsys, "board")[1]
+    assert re.search(r"Firmware +ok +edited on the board: /lib/instrument/app.py\n", report)

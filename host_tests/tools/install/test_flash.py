@@ -1,4 +1,5 @@
 from datetime import datetime
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -9,6 +10,16 @@ from hygro.commands import flash as command
 from hygro.link import connection
 
 FLASH = ["flash", "--port", "board"]
+FROZEN = Path(__file__).parents[2] / "frozen"
+RELEASED_MAIN = b'''"""Runs at power-up. Ctrl-C stops it and leaves `runner` at the REPL."""
+
+import boards
+from instrument.runner import Runner
+
+runner = Runner(boards.load())
+if __name__ == "__main__":
+    runner.run()
+'''
 USER_FILES = {
     "data/settings.a": b"settings",
     "data/log/open.hyg": b"readings",
@@ -73,6 +84,39 @@ def test_what_is_in_the_way_is_moved_and_never_lost(plug_in, firmware, no_clock,
         "replaced/drivers/tft.py": b"tft",
     }
     assert "/main.py was in the way, and is now /replaced/2-main.py" in capsys.readouterr().err
+
+
+def test_the_first_release_leaves_nothing_behind(plug_in, firmware, no_start):
+    board = plug_in()
+    released = {"lib/instrument/parts.bin": b"parts", "lib/instrument/runner.mpy": b"core"}
+    board.put(released | {"main.py": RELEASED_MAIN} | USER_FILES)
+    assert main(FLASH) == 0
+    assert board.files() == firmware | USER_FILES
+
+
+def test_plain_and_editable_replace_each_other_and_an_edit_is_kept(plug_in, no_start, capsys):
+    board = plug_in(blocks=512)
+    board.put(board_files("pico", "armv6m") | USER_FILES)
+    assert main([*FLASH, "--editable"]) == 0
+    assert board.files() == board_files("pico", None, editable=True) | USER_FILES
+    assert "Installing from the clone at" in capsys.readouterr().err
+    board.put({"lib/instrument/app.py": b"edited"})
+    assert main(FLASH) == 0
+    kept = {"replaced/lib-instrument-app.py": b"edited"}
+    assert board.files() == board_files("pico", "armv6m") | USER_FILES | kept
+    assert "app.py was in the way" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("version", "kept"), [(b"1", set()), (b"2", {"lib-boards-old.py"})])
+def test_another_releases_sources_are_known_by_their_record(
+    plug_in, firmware, no_start, version, kept
+):
+    record = (FROZEN / "sources_v1.txt").read_bytes().replace(b"1", version, 1)
+    board = plug_in()
+    old = {"lib/boards/old.py": b"abc", "lib/boards/edited.py": b"abd"}
+    board.put(old | {"lib/instrument/sources.txt": record})
+    assert main(FLASH) == 0
+    assert set(board.flash.listdir("replaced")) == kept | {"lib-boards-edited.py"}
 
 
 def test_it_can_be_run_again_after_an_interruption_at_any_point(
