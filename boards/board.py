@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from boards.console import Console
+    from boards.radio import Radio
     from drivers.buttons import Buttons
 
 _WATCHDOG_MS = 8000  # an RP2040 cannot count beyond 8388
@@ -51,6 +52,7 @@ class Board:
         self.problems = problems
         self.battery_fitted = False  # kept up to date by the battery gauge
         self.attended = False  # the display is on; kept up to date by the instrument
+        self.radio: "Radio | None" = None  # while it is on
         self._watchdog = None
 
     def open_i2c(self) -> None:
@@ -73,6 +75,12 @@ class Board:
         from boards.wires import find_i2c_fault
 
         return find_i2c_fault(self, in_use)
+
+    def open_radio(self) -> "Radio":
+        """Raises ImportError if there is none. This alone does not turn it on."""
+        from boards.radio import Radio
+
+        return self.radio or Radio(self)
 
     def set_led(self, on: bool) -> None:
         if self.led:
@@ -123,8 +131,9 @@ class Board:
         """Let `ms` pass, or less if a button is pressed or serial input arrives.
 
         Light sleep can stop USB and the UART, and with them Ctrl-C, so it is used only when the
-        board is known to be on its battery.
+        board is known to be on its battery. It would also break the radio's links.
         """
+        may_sleep = may_sleep and not self.radio
         start = time.ticks_ms()
         left_ms = ms
         slice_ms = self.attended_slice_ms if self.attended else self.sleep_slice_ms

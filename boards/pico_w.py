@@ -1,6 +1,6 @@
 """Raspberry Pi Pico W: a Pico whose LED and USB sensing belong to the radio chip.
 
-Using either would power the radio up and hand it GPIO29, so the radio is left off.
+Using either would power the radio up, so they are left alone. See boards/radio.py for the gauge.
 """
 
 from boards.pico import *  # noqa: F403

@@ -29,7 +29,7 @@ class Rp2Board(Board):
         super().__init__(name, wiring, problems)
         pin = wiring["SUPPLY_ADC"]
         # Given a pin rather than a channel, ADC also turns off the pad's pull-down.
-        self._adc = None if pin is None else machine.ADC(machine.Pin(pin))
+        self.supply_adc = None if pin is None else machine.ADC(machine.Pin(pin))
 
         self._watchdog_address = 0x40058000 if wiring["PROCESSOR"] == "RP2040" else 0x400D8000
         mark = self._watchdog_address + _SCRATCH_4
@@ -40,7 +40,7 @@ class Rp2Board(Board):
             machine.mem32[mark] = 0  # a soft reset must not find it
 
     def _adc_mv(self) -> int | None:
-        return self._adc.read_u16() * _ADC_REFERENCE_MV // 65535 if self._adc else None
+        return self.supply_adc.read_u16() * _ADC_REFERENCE_MV // 65535 if self.supply_adc else None
 
     def _disarm_watchdog(self) -> None:
         machine.mem32[self._watchdog_address + _CONTROL] &= ~(1 << 30)  # its ENABLE bit

@@ -24,11 +24,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from boards.board import Board
     from boards.console import Console
+    from boards.peripheral import Central
+    from instrument.link.radios import Radios
     from instrument.link.session import Session
     from instrument.sensing.sample import Sample
 
 _WATCHED_MS = 1000  # between readings while someone is looking or listening
-_GUARDING_MS = 10_000  # unwatched, with an alarm set
+_GUARDING_MS = 10_000  # unwatched, with an alarm set or the radio on
 _UNWATCHED_MS = 60_000  # enough for the trend
 _JOIN_MS = 500  # a reading waits this long to fall in with the log's
 _BUTTON_POLL_MS = 10
@@ -49,6 +51,7 @@ class Instrument:
         self.battery = Battery(board, self.settings)
         self.recorder = Recorder(self.flash, self.clock, self.settings, self.notify)
         self.link = Link(board.serial, self.settings, self._open_session)
+        self.radios: "Radios | None" = None  # while one is on
         self.alarms = Alarms(board, self.settings)
         self.history = History()
         self.screen_saver = ScreenSaver(self.display, self.settings, now_ms)
@@ -68,6 +71,7 @@ class Instrument:
             self.alarms,
             self.recorder,
             self._self_test,
+            lambda: self.radios,
         )
         self._directory.view(self.settings["mode"])
         self.may_sleep = False
@@ -111,7 +115,9 @@ class Instrument:
         if sensors.take(self.meter.sample):
             self._accept(now_ms)
         wait_ms = min(wait_ms, link.step(now_ms))  # after the reading, to send all of its line
-        if link.active:
+        if self.radios:
+            wait_ms = min(wait_ms, self._step_radios(self.radios, now_ms))
+        if link.active or (self.radios and self.radios.guard):
             self._follow_setup()
             self._chores_ms = now_ms
         if between(now_ms, self._chores_ms) <= 0:
@@ -144,6 +150,14 @@ class Instrument:
             wait_ms = min(wait_ms, self.ui.step(now_ms))
         return min(wait_ms, self.display.step(now_ms), self.settings.step(now_ms))
 
+    def _step_radios(self, radios: "Radios", now_ms: int) -> int:
+        wait_ms = radios.step(now_ms)
+        if radios.guard and radios.guard.has_new_question():
+            self._directory.bluetooth_question(radios.guard)
+        if radios.is_over():
+            self.radios = None
+        return wait_ms
+
     def _press(self, event: int, now_ms: int) -> None:
         self.alarms.silence()
         if self.screen_saver.on:  # the press that wakes the display does nothing else
@@ -161,12 +175,13 @@ class Instrument:
         self.screen_saver.wake(now_ms)
 
     def _watched(self) -> bool:
-        return self.screen_saver.on or self.link.active or self.link.streaming
+        listening = self.link.streaming or (self.radios is not None and self.radios.streaming)
+        return self.screen_saver.on or self.link.active or listening
 
     def _reading_due_in_ms(self, now_ms: int) -> int:
         period_ms = _WATCHED_MS
         if not self._watched():
-            period_ms = _GUARDING_MS if self.alarms.armed() else _UNWATCHED_MS
+            period_ms = _GUARDING_MS if self.alarms.armed() or self.radios else _UNWATCHED_MS
         own_ms = period_ms - between(self._beat_ms, now_ms)
         log_ms = self.recorder.due_in_ms(now_ms)
         return log_ms if log_ms <= own_ms + _JOIN_MS else own_ms
@@ -177,6 +192,8 @@ class Instrument:
         self.meter.accept(self.meter.sample, now_ms)
         self.recorder.offer(self.meter.sample, self.meter.setup, self._requested_ms)
         self.link.publish()
+        if self.radios:
+            self.radios.publish()
         self.history.add(self.reading, large_key(self.reading, self.settings), now_ms)
         alarm = self.alarms.check(self.reading)
         if alarm:
@@ -209,6 +226,11 @@ class Instrument:
             self.history.reset()
             self._directory.view(settings["mode"])
         self.alarms.drop_unset()
+        if not self.radios and (settings["bluetooth"] != "off" or settings["mqtt"] != "off"):
+            from instrument.link.radios import Radios
+
+            parts = self.clock, self.meter, self.battery, self.recorder, self._open_session
+            self.radios = Radios(self.board, settings, *parts)
 
     def _mind_battery(self) -> None:
         level = 2 if self.battery.critical else 1 if self.battery.low else 0
@@ -225,7 +247,7 @@ class Instrument:
         parts = self.board, self.flash, self.settings, self.sensors, self.battery
         return check(*parts, self.display.present, self.sample.flags if self.readings else None)
 
-    def _open_session(self, carrier: "Console") -> "Session":
+    def _open_session(self, carrier: "Console | Central") -> "Session":
         from instrument.link.session import Session
 
         parts = self.board.ticks_ms, self.settings, self.sensors
@@ -246,5 +268,6 @@ class Instrument:
             self.meter,
             self.recorder,
             self._self_test,
+            self.radios,
         )
         commands.answer(session, line, table)

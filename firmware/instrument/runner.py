@@ -135,6 +135,8 @@ class Runner:
                 self.instrument.flush()
         except Exception:  # noqa: BLE001
             pass  # a broken instrument may fail again; what it committed earlier is safe
+        if self.board.radio:
+            self.board.radio.stop_all()  # or it would go on broadcasting the last reading
 
     def _recover(self, error: Exception) -> None:
         gc.collect()

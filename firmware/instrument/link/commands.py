@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from boards.board import Board
+    from instrument.link.radios import Radios
     from instrument.link.session import Session
     from instrument.log.recorder import Recorder
     from instrument.measure.calibration import Calibration
@@ -33,6 +34,8 @@ USAGE = (
     "calibration [restore JSON|reset]",
     "selftest",
     "crash [clear]",
+    "radio",
+    "network [set KEY [VALUE]|ca begin|add BASE64|end|reset]",
 )
 _LONGEST_STREAM_S = 86_400
 
@@ -49,6 +52,7 @@ def table(
     meter: "Meter",
     recorder: "Recorder",
     self_test: "Callable[[], list]",
+    radios: "Radios | None",
 ) -> dict[str, tuple]:
     """Each command's function, and the parts that it is handed after its words."""
     return {
@@ -56,12 +60,14 @@ def table(
         "info": (_info, board, sensors, battery, meter),
         "stream": (_stream, session),
         "get": (_get, settings),
-        "set": (_set, settings, session),
+        "set": (_set, settings, session, board),
         "time": (_time, clock),
         "log": (_log, board, recorder, meter),
         "calibration": (_calibration, calibration),
         "selftest": (_selftest, self_test),
         "crash": (_crash, flash),
+        "radio": (_radio, radios),
+        "network": (_network, flash, radios),
     }
 
 
@@ -72,6 +78,10 @@ def answer(session: "Session", line: bytes | None, commands: dict[str, tuple]) -
         words = _words(line)
         if len(words) > 1 and is_number(words[0]):
             start += '"id":%d,' % int(words.pop(0))
+        refusal = session.guard and session.guard.refusal(words)
+        if refusal:
+            _reply(session, start + '"ok":false', refusal)
+            return
         if words in (["read"], ["log", "spot"]) and session.awaited is None:
             session.await_reading(line)  # the last reading may be an hour old
             return
@@ -84,6 +94,10 @@ def answer(session: "Session", line: bytes | None, commands: dict[str, tuple]) -
         reason = "the flash is full or faulty" if isinstance(error, OSError) else str(error)
         fields = {"error": reason}
         start += '"ok":false'
+    _reply(session, start, fields)
+
+
+def _reply(session: "Session", start: str, fields: dict) -> None:
     rest = json.dumps(fields, separators=(",", ":"))[1:]
     session.send(start + ("," if fields else "") + rest)
 
@@ -154,11 +168,17 @@ def _get(words: list[str], settings: "Settings") -> dict | None:
     return {"settings": {key: values[key] for key in words} if words else values}
 
 
-def _set(words: list[str], settings: "Settings", session: "Session") -> dict | None:
+def _set(words: list[str], settings: "Settings", session: "Session", board: "Board") -> dict | None:
     if len(words) != 2:
         return None
     key = words[0]
-    settings.set(key, settings.parse(key, words[1]))
+    value = settings.parse(key, words[1])
+    if key in ("bluetooth", "mqtt") and value != "off":
+        try:
+            board.open_radio()
+        except ImportError:
+            raise ValueError("this board has no radio; a Pico W or an ESP32 has one")
+    settings.set(key, value)
     if key == "stream":
         session.set_stream(None)
     if not settings.flush():
@@ -213,3 +233,19 @@ def _crash(words: list[str], flash: "Flash") -> dict | None:
     elif words:
         return None
     return {"crash": crash.read(flash)}
+
+
+def _radio(words: list[str], radios: "Radios | None") -> dict | None:
+    fields = {
+        "bluetooth": {"state": "off", "address": None},
+        "mqtt": {"state": "off", "address": None, "topic": None},
+    }
+    for key in fields:
+        fields[key].update(radios.status(key) if radios else {})
+    return None if words else fields
+
+
+def _network(words: list[str], flash: "Flash", radios: "Radios | None") -> dict | None:
+    from instrument.link import network_command
+
+    return network_command.run(words, flash, radios)

@@ -7,6 +7,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from boards.console import Console
+    from boards.peripheral import Central
+    from instrument.link.guard import Guard
     from instrument.sensing.sensors import Sensors
     from instrument.storage.settings import Settings
 
@@ -28,7 +30,7 @@ def is_number(word: str) -> bool:
 class Session:
     def __init__(
         self,
-        carrier: "Console",
+        carrier: "Console | Central",
         ticks_ms: "Callable[[], int]",
         settings: "Settings",
         sensors: "Sensors",
@@ -39,6 +41,7 @@ class Session:
         self._stream: bool | None = None  # the host's word, which overrules the setting
         self._stream_ends_ms: int | None = None
         self.awaited: bytes | None = None  # a command that is waiting for the next reading
+        self.guard: "Guard | None" = None  # over Bluetooth
         self.reading_json = reading_json
         self._carrier = carrier
         self._ticks_ms = ticks_ms
@@ -107,7 +110,9 @@ class Session:
         return not (self._stream is False and self._settings["stream"] == "on")
 
     def _stream_is_on(self) -> bool:
-        return self._settings["stream"] == "on" if self._stream is None else self._stream
+        if self._stream is None:
+            return self._settings["stream"] == "on" and not self.guard  # the setting is for USB
+        return self._stream
 
     def _receive(self, data: bytes) -> None:
         for byte in data:

@@ -55,14 +55,14 @@ class Run:
         self.damaged = False  # these two tell of what has been read so far
         self.newer = False
         self._flash = flash
-        self._first = 0
+        self.first = 0  # the index of its first reading, after overwriting has taken some
         self._tag: int | None = None  # of the last setup read, which the next call may use again
         self._setup: dict = {}
         opened = _first_batch(flash, OPEN)
         if opened and opened.run == number:
             self.names.append(OPEN)
         for batch in self._batches(self.names):
-            self._first, self.interval_s = batch.first, batch.interval_s
+            self.first, self.interval_s = batch.first, batch.interval_s
             self.count = self._end() - batch.first
             if batch.setup:
                 self.mode = json.loads(batch.setup).get("mode")
@@ -89,7 +89,7 @@ class Run:
         Earlier batches are not unpacked. With `slack` they may begin that many readings sooner,
         which saves unpacking most of one.
         """
-        wanted = self._first + start
+        wanted = self.first + start
         place, offset = self._seek(wanted) if start else (0, 0)
         for batch in self._batches(self.names[place:], offset):
             if batch.setup and batch.tag != self._tag:
@@ -149,7 +149,7 @@ class Run:
                 end = max(ends, default=None)
                 if end is not None:
                     return end
-        return self._first
+        return self.first
 
 
 def _first_batch(flash: "Flash", name: str, offset: int = 0) -> Batch | None:

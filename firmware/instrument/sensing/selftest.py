@@ -164,6 +164,8 @@ def _battery(board: "Board", battery: "Battery") -> "Finding":
         return _OK, state
     if board.on_usb():
         return _ABSENT, "On USB power, which hides a battery."
+    if board.radio and board.wiring["SUPPLY_ENABLE"] is not None and battery_mv is None:
+        return _ABSENT, "No gauge while the radio has its pins."
     if not board.battery_fitted or board.wiring["SUPPLY_ADC"] is None:
         return _ABSENT, "No gauge. With a battery, choose its kind in Settings."
     return _FAULT, "No voltage on {SUPPLY_ADC}. Check the divider's resistors."

@@ -62,6 +62,9 @@ SETTINGS = (
     _number("log_interval_s", "Interval", 60, "seconds", 1, 3600),
     _choice("log_when_full", "When full", "stop", ("stop", "overwrite")),
     _choice("stream", "USB stream", "off", ("off", "on")),
+    # The radio. Its passwords are stored apart: see link/mqtt/network_settings.py
+    _choice("bluetooth", "Bluetooth", "off", ("off", "broadcast", "link")),
+    _choice("mqtt", "MQTT", "off", ("off", "on")),
     # Hardware
     _number("contrast", "Contrast", 6, "count", 1, 10),
     _number("display_off_s", "Screen off", 120, "seconds", 0, 3600),

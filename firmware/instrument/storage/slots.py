@@ -71,6 +71,10 @@ class Slots:
         suffix = ".a" if counts[0] <= counts[1] else ".b"
         self._flash.write(self._name + suffix, _checksum(body) + body)
 
+    def erase(self) -> None:
+        for suffix in (".a", ".b"):
+            self._flash.remove(self._name + suffix)
+
     def _read(self, suffix: str) -> tuple[int, int, dict | None]:
         """Count of saves (0 for no file, -1 for a damaged one), version and content."""
         try:

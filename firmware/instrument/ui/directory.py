@@ -5,6 +5,7 @@ from instrument.ui.views.home import Home, Status
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
     from instrument.log.recorder import Recorder
     from instrument.measure.alarms import Alarms
@@ -31,6 +32,7 @@ class Directory:
         alarms: "Alarms",
         recorder: "Recorder",
         self_test: "Callable[[], list]",
+        radios: "Callable[[], Any]",
     ) -> None:
         self._ui = ui
         self._ticks_ms = ticks_ms
@@ -42,7 +44,8 @@ class Directory:
         self._history = history
         self._recorder = recorder
         self._self_test = self_test
-        self._status = Status(alarms, sensors, battery, recorder)
+        self._radios = radios
+        self._status = Status(alarms, sensors, battery, recorder, radios)
 
     def view(self, mode: str) -> None:
         kind = Home
@@ -113,7 +116,18 @@ class Directory:
     def settings(self) -> None:
         from instrument.ui.screens import settings_menu
 
-        settings_menu.show(self._ui, self._clock)
+        settings_menu.show(self._ui, self._clock, self.radio)
+
+    def radio(self) -> None:
+        from instrument.ui.screens import radio
+
+        radio.show(self._ui, self._radios)
+
+    def bluetooth_question(self, guard: "Any") -> None:
+        from instrument.ui.screens.radio import Question
+
+        self._ui.push(Question(self._ui, guard))
+        self._ui.stale = True
 
     def mode_settings(self) -> None:
         from instrument.ui.screens import settings_menu

@@ -5,12 +5,14 @@ from instrument.ui.widgets.setting_rows import setting_row
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from instrument.sensing.clock import Clock
     from instrument.ui.navigator import Navigator
     from instrument.ui.widgets.menu import Row
 
 # Capitals name a group or a screen; the rest are settings.
-_ITEMS = ("Units", "Pressure", "Clock", "contrast", "display_off_s", "Hardware", "stream")
+_ITEMS = ("Units", "Pressure", "Clock", "contrast", "display_off_s", "Hardware", "Radio", "stream")
 _GROUPS = {
     "Units": ("units", "temperature_unit", "pressure_unit"),
     "Pressure": ("barometer", "assume", "altitude_m", "pressure_pa"),
@@ -26,7 +28,7 @@ _GROUPS = {
 }
 
 
-def show(ui: "Navigator", clock: "Clock") -> None:
+def show(ui: "Navigator", clock: "Clock", show_radio: "Callable[[], None]") -> None:
     def set_clock() -> None:
         from instrument.ui.screens.set_clock import ClockEditor
 
@@ -35,6 +37,8 @@ def show(ui: "Navigator", clock: "Clock") -> None:
     def row(item: str) -> "Row":
         if item in _GROUPS:
             return item, MORE, lambda: show_list(ui, item, _GROUPS[item])
+        if item == "Radio":
+            return item, MORE, show_radio
         return (item, MORE, set_clock) if item == "Clock" else setting_row(ui, item)
 
     ui.push(Menu(ui, "Settings", _ITEMS, row))

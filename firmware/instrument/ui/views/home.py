@@ -12,6 +12,7 @@ from instrument.ui.screen import Screen
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
     from instrument.log.recorder import Recorder
     from instrument.measure.alarms import Alarms
@@ -34,12 +35,18 @@ class Status:
     """What the other parts have to say on the reading's screen."""
 
     def __init__(
-        self, alarms: "Alarms", sensors: "Sensors", battery: "Battery", recorder: "Recorder"
+        self,
+        alarms: "Alarms",
+        sensors: "Sensors",
+        battery: "Battery",
+        recorder: "Recorder",
+        radios: "Callable[[], Any]",
     ) -> None:
         self.alarms = alarms
         self.sensors = sensors
         self.battery = battery
         self.recorder = recorder
+        self.radios = radios  # which gives None while the radio is off
 
 
 class Home(Screen):
@@ -120,6 +127,9 @@ class Home(Screen):
             warnings.append("Barometer lost")
         if status.recorder.gave_up:
             warnings.append("Logging has stopped")
+        radios = status.radios()
+        if radios and radios.guard:  # anyone can connect, so the user must know
+            warnings.append("Bluetooth " + radios.status("bluetooth")["state"])
         if status.battery.low:
             warnings.append("Battery low")
         return warnings
