@@ -1,6 +1,6 @@
 """Prove the product on an emulated Pico, from a stock MicroPython to a downloaded log.
 
-python tools/benchmarks/proof.py RPI_PICO.uf2
+python tools/benchmarks/proof.py RPI_PICO.uf2 [--editable]
 """
 
 import argparse
@@ -42,13 +42,16 @@ def host_digits(t_c: str, rh_pct: str, pressure_pa: str) -> dict[str, str | None
     return {key: state.text(key) for key in AIR_KEYS}
 
 
-def prove_install(unit: Handheld) -> None:
+def prove_install(unit: Handheld, flags: list[str]) -> None:
     report = hygro(unit, "doctor", status=1)
     check("not installed" in report, "hygro doctor sees a board without the firmware", report)
-    hygro(unit, "flash")
+    hygro(unit, "flash", *flags)
     board_time = datetime.fromisoformat(unit.command("time")["time"])
     late_s = abs((datetime.now() - board_time).total_seconds())
     check(late_s < 120, "hygro flash installs, and sets the clock", board_time)
+    kinds = {Path(path).suffix for path in unit.pico.files() if path.startswith("lib/")}
+    wanted, unwanted = (".py", ".mpy") if flags else (".mpy", ".py")
+    check(wanted in kinds and unwanted not in kinds, f"lib/ holds {wanted} files", kinds)
     report = hygro(unit, "doctor")
     found = all(chip in report for chip in CHIPS if chip != "ssd1306")
     check(found, "hygro doctor finds every chip, and no fault", report)
@@ -68,7 +71,7 @@ def prove_screen(unit: Handheld) -> None:
     check(unit.look().large_number() == "23.4", "readings resume when it is back", unit.look())
 
 
-def prove_log(unit: Handheld, folder: Path) -> None:
+def prove_log(unit: Handheld, folder: Path, flags: list[str]) -> None:
     for line in ("set log_interval_s 1", "stream on"):
         unit.command(line)
     unit.press("ok")
@@ -96,7 +99,7 @@ def prove_log(unit: Handheld, folder: Path) -> None:
     unit.pico.execute("pass")
     unit.pico.run(20_000)
     check(unit.pico.restarts == 0, "Ctrl-C reaches the REPL, and the watchdog leaves it alone")
-    report = hygro(unit, "flash")
+    report = hygro(unit, "flash", *flags)
     check("Wrote 0 files" in report, "hygro flash can be run again", report)
 
     unit.pico.run(2000)
@@ -108,9 +111,9 @@ def prove_log(unit: Handheld, folder: Path) -> None:
     check(not missing, "every streamed reading is in the download, digit for digit", missing)
 
 
-def prove_drag_and_drop(stock: Path, folder: Path) -> Handheld:
+def prove_drag_and_drop(stock: Path, folder: Path, flags: list[str]) -> Handheld:
     words = [sys.executable, "-m", "hygro", "build", "--uf2", str(stock), "--out", str(folder)]
-    subprocess.run(words, check=True, capture_output=True)
+    subprocess.run(words + flags, check=True, capture_output=True)
     unit = Handheld(folder / "hygro-pico.uf2", None)
     unit.world.set_air(*AIRS[0])
     unit.wait_for_reading()
@@ -142,13 +145,15 @@ def prove_unattended(unit: Handheld) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=(__doc__ or "").splitlines()[0])
     parser.add_argument("uf2", type=Path, help="MicroPython for RPI_PICO")
-    stock = parser.parse_args().uf2
+    parser.add_argument("--editable", action="store_true", help="install the .py sources")
+    given = parser.parse_args()
+    stock, flags = given.uf2, ["--editable"] * given.editable
     unit = Handheld(stock, None)
     with tempfile.TemporaryDirectory() as folder:
-        prove_install(unit)
+        prove_install(unit, flags)
         prove_screen(unit)
-        prove_log(unit, Path(folder))
-        prove_unattended(prove_drag_and_drop(stock, Path(folder, "build")))
+        prove_log(unit, Path(folder), flags)
+        prove_unattended(prove_drag_and_drop(stock, Path(folder, "build"), flags))
 
 
 if __name__ == "__main__":
