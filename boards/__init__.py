@@ -6,7 +6,7 @@ if TYPE_CHECKING:
 
     from boards.board import Board
 
-NAMES = ("pico", "pico_w", "pico2", "esp32", "esp32_s3", "esp32_c3")
+NAMES = ("pico", "pico_w", "pico2", "pico2_w", "esp32", "esp32_s3", "esp32_c3")
 
 
 def declaration(name: str) -> "dict[str, Any]":

@@ -51,8 +51,16 @@ def test_a_declaration_is_complete_and_passes_the_checks_on_a_users_file(name):
     assert changed(name, **{signal: wiring[signal] for signal in PIN_NAMES}) == wiring
 
 
-def test_the_pico_w_leaves_its_radio_alone():
-    wiring = boards.declaration("pico_w")
+@pytest.mark.parametrize(
+    ("name", "flash_kib", "files_kib"), [("pico_w", 2048, 848), ("pico2_w", 4096, 2560)]
+)
+def test_a_pico_with_a_radio_leaves_it_alone_and_has_less_flash(name, flash_kib, files_kib):
+    wiring = boards.declaration(name)
+    assert (wiring["FLASH_OFFSET"], wiring["FLASH_BLOCKS"]) == (
+        (flash_kib - files_kib) * 1024,
+        files_kib // 4,
+    )
+    assert wiring["SUPPLY_ENABLE"] == 25
     assert wiring["USB_SENSE"] is None and wiring["LED"] in wiring["FREE_PINS"]
 
 

@@ -24,7 +24,7 @@ SIGNALS = {
     "SCK": "Amplifier: SCK",
     "MOSI": "Amplifier: SDI",
     "MISO": "Amplifier: SDO",
-    "CS": "Amplifier: CS",
+    "CS": "Amplifier: CS; or DS18B20: DQ",
     "UP": "UP button",
     "DOWN": "DOWN button",
     "OK": "OK button",
@@ -34,8 +34,8 @@ SIGNALS = {
     "SUPPLY_ADC": "Battery divider",
 }
 I2C_MODULES = (
-    ("Humidity sensor", "SHT4x, SHT3x, SHT85", False),
-    ("Display", "SSD1306, SH1106", False),
+    ("Humidity sensor", "SHT4x, SHT3x, AHT20", False),
+    ("Display", "SSD1306/15, SH1106", False),
     ("Barometer", "BMP280, BME280", True),
     ("Clock", "DS3231", True),
 )
@@ -155,7 +155,28 @@ def draw_buses(sheet: Sheet) -> int:
     sheet.text(570, amplifier_y + 36, "Thermocouple amplifier", "middle", "name")
     sheet.text(570, amplifier_y + 58, "MAX31856, or without SDI", "middle", "note")
     sheet.text(570, amplifier_y + 74, "a MAX31855 or MAX6675", "middle", "note")
-    return amplifier_y + 150
+    return draw_ds18b20(sheet, amplifier_y + 16 + 3 * ROW)
+
+
+def draw_ds18b20(sheet: Sheet, cs_y: int) -> int:
+    """It takes the amplifier's place on the CS wire, and the same supply."""
+    y = cs_y + 44
+    sheet.dot(262, cs_y, PURPLE)
+    sheet.line(f"M262 {cs_y}V{y}H420", PURPLE)
+    sheet.text(428, y, "DQ", style="note")
+    for place, (printed, colour) in enumerate((("GND", INK), ("VDD", RED))):
+        x, from_y, to_y = 848 + place * 24, cs_y - 56 + place * ROW, y + place * ROW
+        sheet.line(f"M{x} {from_y}V{to_y}H720", colour)
+        sheet.dot(x, from_y, colour)
+        sheet.text(712, to_y, printed, "end", "note")
+    sheet.dot(262, y, PURPLE)
+    sheet.line(f"M262 {y}v62H300", PURPLE)
+    sheet.resistor(300, y + 62, "4.7 kΩ")
+    sheet.line(f"M360 {y + 62}H872V{y + ROW}", RED)
+    sheet.dot(872, y + ROW, RED)
+    sheet.text(570, y + 4, "Or a DS18B20", "middle", "name")
+    sheet.text(570, y + 24, "in place of the amplifier", "middle", "note")
+    return y + 104
 
 
 def draw_modules(sheet: Sheet) -> None:
@@ -166,6 +187,7 @@ def draw_modules(sheet: Sheet) -> None:
         sheet.text(x + 70, 40, title, "middle", "name")
         sheet.text(x + 70, 60, chips, "middle", "note")
     sheet.box(420, 250, 300, 116, optional=True)
+    sheet.box(420, 378, 300, 60, optional=True)
 
 
 def draw_controls(sheet: Sheet, y: int) -> int:
@@ -189,7 +211,7 @@ def draw_controls(sheet: Sheet, y: int) -> int:
         sheet.ground(478, y)
         sheet.box(398, y - 12, 80, 24, optional=True)
         sheet.text(438, y, "+  buzzer  −", "middle", "note")
-        sheet.text(668, y, "Active buzzer (optional)")
+        sheet.text(668, y, "Active buzzer, on when high (optional)")
         y += ROW
     return y + 24
 

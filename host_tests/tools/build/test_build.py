@@ -9,6 +9,7 @@ from hygro.errors import UserError
 
 # The numbers of the architectures in MicroPython's py/persistentcode.h.
 ARCHITECTURES = {"pico": 4, "pico_w": 4, "pico2": 5, "esp32": 10, "esp32_s3": 10, "esp32_c3": 11}
+ARCHITECTURES["pico2_w"] = 5
 RP2040, RP2350, ABSOLUTE = 0xE48BFF56, 0xE48BFF59, 0xE48BFF57
 FLASH = 0x10000000
 

@@ -6,7 +6,8 @@ import boards
 from hygro.errors import UserError
 
 OLDEST_MICROPYTHON = (1, 23)
-_FIT_EDITABLE = ("pico", "pico2")
+_FIRST_RELEASES = {"pico2_w": (1, 25)}
+_FIT_EDITABLE = ("pico", "pico2", "pico2_w")
 
 # Other makers' RP2040 and RP2350 boards have other pins, so a Pico is known by its whole name.
 _PICOS = {
@@ -14,6 +15,8 @@ _PICOS = {
     "Raspberry Pi Pico W with RP2040": "pico_w",
     "Raspberry Pi Pico2 with RP2350": "pico2",
     "Raspberry Pi Pico2 with RP2350-RISCV": "pico2",
+    "Raspberry Pi Pico 2 W with RP2350": "pico2_w",
+    "Raspberry Pi Pico 2 W with RP2350-RISCV": "pico2_w",
 }
 
 
@@ -37,9 +40,10 @@ def choose_board(machine: str, given: str | None) -> str:
 
 
 def check_version(version: tuple[int, ...], board: str) -> None:
-    if version[:2] < OLDEST_MICROPYTHON:
+    oldest = _FIRST_RELEASES.get(board, OLDEST_MICROPYTHON)
+    if version[:2] < oldest:
         raise UserError(
-            f"MicroPython {dotted(version)} is too old: Hygro needs {dotted(OLDEST_MICROPYTHON)} "
+            f"MicroPython {dotted(version)} is too old: Hygro needs {dotted(oldest)} "
             f"or later; get it from {download_page(board)}"
         )
 

@@ -19,7 +19,7 @@ def _number(pin: "Any") -> "int | str":
     if isinstance(pin, Pin):
         return pin.number
     if _RP2 and pin == "LED":
-        return "WL_GPIO0" if hardware.name == "pico_w" else 25
+        return "WL_GPIO0" if is_fitted(hardware.declaration) else 25
     if _RP2 and pin == _RADIO_USB_SENSE and is_fitted(hardware.declaration):
         hardware.radio.power_up()
         return pin
