@@ -1,6 +1,8 @@
 """The chart as matplotlib lays it out: lines where CoolProp has them, and labels apart."""
 
+import cmath
 import random
+import re
 from itertools import combinations
 
 import pytest
@@ -16,6 +18,9 @@ from hygro.chart.drawing import draw
 from hygro.chart.embed import points_svg
 from hygro.chart.geometry import length, walk
 from hygro.chart.plane import LAYOUTS, Extent, Plane
+from hygro.chart.protractor import rays
+
+UNITS = {"si": ("°C", "kJ/kg", "m³/kg", "kg/m³"), "ip": ("°F", "Btu/lb", "ft³/lb", "lb/ft³")}
 
 
 def outlines(sheet):
@@ -53,8 +58,11 @@ def assert_legible(chart):
 def test_every_family_is_labelled_and_no_labels_touch(layout, system, pressure_pa):
     labels = assert_legible(Chart(pressure_pa, layout, system))
     assert {f"{rh} %" for rh in range(10, 101, 10)} <= set(labels)
-    for unit in ("°C", "kJ/kg", "kg/m³") if system == "si" else ("°F", "Btu/lb", "lb/ft³"):
+    degrees, energy, volume, density = UNITS[system]
+    for unit in (degrees, density if layout == "mollier" else volume):
         assert sum(label.endswith(" " + unit) for label in labels) >= 5, unit
+    assert {f"Enthalpy, {energy} of dry air", "Sensible heat ratio"} <= set(labels)
+    assert not any(re.search(r"-\d", label) for label in labels)
 
 
 def random_chart(chance):
@@ -90,6 +98,7 @@ def test_any_range_and_any_crowd_of_states_is_legible(seed):
         ("wet_bulb_c", 18, "B", 291.15, 0.03),
         ("enthalpy_kj_kg", 60, "H", 60e3, 400),  # CoolProp's zero moves with the pressure
         ("density_kg_m3", 1.0, "Vha", 1.0, 0.0015),
+        ("specific_volume_m3_kg", 1.04, "V", 1.04, 0.0002),
     ],
 )
 def test_lines_lie_where_coolprop_has_them(layout, key, value, output, expected, tolerance):
@@ -101,6 +110,81 @@ def test_lines_lie_where_coolprop_has_them(layout, key, value, output, expected,
         t_c, x_g_kg = plane.air_at(walk(path, share * length(path))[0])
         found = HAPropsSI(output, "T", t_c + 273.15, "W", x_g_kg / 1e3, "P", 85000)
         assert found == pytest.approx(expected, abs=tolerance)
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize("pressure_pa", [101325, 8e5])
+def test_a_process_along_a_ray_of_the_protractor_has_that_ratio_by_coolprop(layout, pressure_pa):
+    plane = Plane.within(layout, Extent(-10, 50, 30e5 / pressure_pa), 0, 600 + 400j)
+    curves = Curves(plane, pressure_pa)
+    t_c, x_g_kg = curves.middle()
+
+    def enthalpy(t_c, x_g_kg):
+        return HAPropsSI("H", "T", t_c + 273.15, "W", x_g_kg / 1e3, "P", pressure_pa)
+
+    for ratio in (0, 0.3, 0.75, 1, 2, -1):
+        end_c, end_g_kg = plane.air_at(plane.point(t_c, x_g_kg) + 10 * rays(curves)(ratio))
+        sensible = enthalpy(end_c, x_g_kg) - enthalpy(t_c, x_g_kg)
+        total = enthalpy(end_c, end_g_kg) - enthalpy(t_c, x_g_kg)
+        assert sensible / total == pytest.approx(ratio, rel=0.02, abs=0.005)
+        assert end_g_kg <= x_g_kg + 1e-9
+
+
+def test_the_page_can_be_read_with_a_ruler():
+    """From the ink alone, in inch-pound units: the enthalpy scale, and the protractor."""
+    sheet = draw(Chart(system="ip", lines=("saturation", "enthalpy", "protractor")))
+    (axes,) = sheet.figure.axes
+    texts = [(text.get_text(), complex(*text.get_position()), text) for text in axes.texts]
+    strokes = [[complex(*p) for p in s] for lines in axes.collections for s in lines.get_segments()]
+    ticks = [stroke for stroke in strokes if len(stroke) == 2]
+
+    def at(words, size):
+        return [p for said, p, text in texts if said == words and text.get_fontsize() == size]
+
+    left, right = (min(at(words, 7.5), key=lambda p: p.imag).real for words in ("20", "120"))
+    low, high = (max(at(words, 7.5), key=lambda p: p.real).imag for words in ("0", "200"))
+
+    def btu_lb(point):
+        """ASHRAE Fundamentals, chapter 1, in its inch-pound edition."""
+        t_f = 20 + 100 * (point.real - left) / (right - left)
+        ratio = 200 / 7000 * (point.imag - low) / (high - low)
+        return 0.240 * t_f + ratio * (1061 + 0.444 * t_f)
+
+    for value in (15, 25, 35, 45):
+        (number,) = at(str(value), 7.5)
+        tick = min((t for t in ticks if abs(t[1] - t[0]) > 10), key=lambda t: abs(t[1] - number))
+        assert [btu_lb(end) for end in tick] == pytest.approx([value, value], abs=0.1)
+
+    centre = sum(at("1.0", 6.5)) / 2
+    for ratio in (0.2, 0.5, 0.8):
+        (number,) = at(str(ratio), 6.5)
+        step, room = cmath.rect(20, cmath.phase(number - centre)), complex(400, 200)
+        sensible, total = (btu_lb(room + change) - btu_lb(room) for change in (step.real, step))
+        assert sensible / total == pytest.approx(ratio, abs=0.01)
+
+
+def test_a_minus_sign_never_lies_along_a_dashed_line():
+    chart = Chart(lowest_c=-30, highest_c=10, marks=[Mark("Thaw", air(t_c=-0.01, rh_pct=50))])
+    texts = draw(chart).figure.axes[0].texts
+    negative = [text for text in texts if text.get_text().startswith("−")]
+    assert sum(text.get_text().endswith("°C") for text in negative) >= 5
+    assert {text.get_rotation() for text in negative} == {0}
+    assert "Thaw: 0.0 °C, 50 %" in [text.get_text() for text in texts]
+
+
+def test_each_place_has_its_own_dots_and_any_number_fit_the_key():
+    chart = Chart(lines=("saturation",))
+    for number in range(40):
+        chart.places[f"Room {number}"] = Readings(f"Room {number}")
+        chart.places[f"Room {number}"].add(10 + number / 2, 50)
+    assert {"Room 0 (1)", "Room 26 (1)", "13 other places (13)"} <= set(assert_legible(chart))
+    dots = draw(chart).figure.axes[0].lines
+    assert len({(line.get_color(), line.get_marker()) for line in dots}) == 28
+
+
+def test_the_axes_take_in_a_box_of_limits():
+    svg = points_svg([20], [10], box=(16, 78, 1, 2))
+    assert ">Limits<" in svg and ">80<" in svg
 
 
 def test_in_very_dry_air_steep_lines_still_cross_the_whole_chart():

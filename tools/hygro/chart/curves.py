@@ -1,6 +1,7 @@
 """The lines of constant property, from the instrument's model, as paths on the page."""
 
 from collections.abc import Callable
+from functools import cache, partial
 from itertools import pairwise
 
 from humidair import air
@@ -26,6 +27,7 @@ class Curves:
         self.plane = plane
         self._lines = Lines(pressure_pa)
         self._highest_g_kg = plane.extent.highest_g_kg
+        self._saturated = cache(partial(self._x, "rh_pct", 100))  # every line's search asks for it
         corners_c = [plane.air_at(corner)[0] for corner in plane.corners()]
         self.lowest_c = max(min(corners_c), MODEL_LOWEST_C)
         self.highest_c = min(max(corners_c), MODEL_HIGHEST_C)
@@ -43,17 +45,21 @@ class Curves:
         return in_range and x_g_kg <= self._wettest(t_c)
 
     def rh_line(
-        self, rh_pct: float, key: str = "rh_pct", highest_c: float | None = None
+        self,
+        rh_pct: float,
+        key: str = "rh_pct",
+        lowest_c: float = MODEL_LOWEST_C,
+        highest_c: float = MODEL_HIGHEST_C,
     ) -> list[Point]:
         def x_at(t_c: float) -> float:
             return self._x(key, rh_pct, t_c)
 
-        highest_c = self.highest_c if highest_c is None else highest_c
-        end_c = bisect(lambda t_c: x_at(t_c) > self._highest_g_kg, self.lowest_c, highest_c)
-        return self.path(x_at, self.lowest_c, end_c, _BENT)
+        lowest_c, highest_c = max(lowest_c, self.lowest_c), min(highest_c, self.highest_c)
+        end_c = bisect(lambda t_c: x_at(t_c) > self._highest_g_kg, lowest_c, highest_c)
+        return self.path(x_at, lowest_c, end_c, _BENT)
 
     def ice_saturation(self) -> list[Point]:
-        return self.rh_line(100, "rh_ice_pct", min(0, self.highest_c))
+        return self.rh_line(100, "rh_ice_pct", highest_c=0)
 
     def condensing(self, x_g_kg: float, warm_c: float, cold_c: float) -> list[Point]:
         """Down the saturation curve (over ice below 0 °C), from where air this damp meets it."""
@@ -65,7 +71,7 @@ class Curves:
         return self.path(x_at, cold_c, start_c, _BENT // 4)[::-1]
 
     def falling_line(self, key: str, value: float) -> list[Point]:
-        """Of wet bulb, enthalpy or density: along these, warmer air is drier."""
+        """Of wet bulb, enthalpy, volume or density: along these, warmer air is drier."""
 
         def x_at(t_c: float) -> float:
             return self._x(key, value, t_c)
@@ -116,11 +122,22 @@ class Curves:
         ]
         return min(values), max(values)
 
-    def change_per_point(self, key: str) -> float:
-        """How fast a property changes across the page, in the middle of the chart."""
+    def middle(self) -> tuple[float, float]:
+        """The temperature and mixing ratio of air that is typical of the chart."""
         t_c = self.lowest_c + 0.6 * (self.plane.air_at(self.plane.corners()[2])[0] - self.lowest_c)
         t_c = min(t_c, self.highest_c)
-        x_g_kg = self._wettest(t_c) / 2
+        return t_c, self._wettest(t_c) / 2
+
+    def enthalpy_slopes(self, t_c: float, x_g_kg: float) -> tuple[float, float]:
+        """Grams of vapour for each kJ at this temperature, and for each kelvin at this enthalpy."""
+        key = "enthalpy_kj_kg"
+        kj_kg = self._value(key, t_c, x_g_kg)
+        here = self._x(key, kj_kg, t_c)
+        return self._x(key, kj_kg + 1, t_c) - here, here - self._x(key, kj_kg, t_c - 1)
+
+    def change_per_point(self, key: str) -> float:
+        """How fast a property changes across the page, in the middle of the chart."""
+        t_c, x_g_kg = self.middle()
         step_k, step_g_kg = (self.highest_c - self.lowest_c) / 20, x_g_kg / 2
         here = self._value(key, t_c, x_g_kg)
         per_k = (self._value(key, min(t_c + step_k, self.highest_c), x_g_kg) - here) / step_k
@@ -150,9 +167,6 @@ class Curves:
 
     def _x(self, key: str, value: float, t_c: float) -> float:
         return mixing_ratio_g_kg(self._lines.share(key, value, t_c))
-
-    def _saturated(self, t_c: float) -> float:
-        return self._x("rh_pct", 100, t_c)
 
     def _wettest(self, t_c: float) -> float:
         return min(self._saturated(t_c), self._highest_g_kg)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from hygro.chart.contents import Chart
+from hygro.chart.contents import Chart, Limits
 from hygro.chart.drawing import draw
 from hygro.chart.saving import render
 
@@ -17,12 +17,14 @@ def points_svg(
     system: str = "si",
     layout: str = "carrier",
     count: int | None = None,
+    box: tuple[float, float, float, float] | None = None,
 ) -> str:
     """An `<svg>` element that fills the width it is given, with its axes fitted to the points.
 
     `count` is how many readings the points stand for, if the caller has already thinned them.
+    `box` outlines limits: the lowest and highest temperature, then the lowest and highest RH.
     """
-    chart = Chart(pressure_pa, layout, system, _SIZE)
+    chart = Chart(pressure_pa, layout, system, _SIZE, limits=Limits(*box) if box else None)
     for reading in zip(t_c, rh_pct):
         chart.readings.add(*reading)
     chart.readings.count = count or chart.readings.count

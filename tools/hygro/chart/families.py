@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 
 from hygro.chart.curves import Curves
 from hygro.chart.geometry import Box, Point, length, unit, upright, walk
-from hygro.chart.sheet import INK, Pen, Sheet, Text, beside
-from hygro.chart.ticks import MINUS, Measure, coarser_step
+from hygro.chart.sheet import INK, Pen, Sheet, Text
+from hygro.chart.ticks import Measure, coarser_step
 
 _LABEL_SIZE = 6.5
 _CROWDED = 10.5  # points between lines
-_OVERSHOOT = 9  # how far a line of enthalpy runs on beyond the chart, to meet its label
 
 
 @dataclass(frozen=True)
@@ -27,10 +26,13 @@ class Family:
 FAMILIES = {
     "saturation": Family("saturation", "Saturation", Pen(INK, 1.4, layer=5)),
     "rh": Family("rh_pct", "Relative humidity", Pen("#0b5cad", 0.7, layer=3)),
-    "wet-bulb": Family("wet_bulb_c", "Wet bulb", Pen("#1b7f4b", 0.5, (4, 2)), "temperature", 19),
+    "wet-bulb": Family("wet_bulb_c", "Wet bulb", Pen("#1b7f4b", 0.5, (4, 2)), "temperature", 22),
     "enthalpy": Family("enthalpy_kj_kg", "Enthalpy", Pen("#555555", 0.5), "enthalpy", 30),
+    "volume": Family(
+        "specific_volume_m3_kg", "Specific volume", Pen("#b35900", 0.55, (12, 2)), "volume", 42
+    ),
     "density": Family(
-        "density_kg_m3", "Density", Pen("#b35900", 0.55, (8, 2, 1, 2)), "density", 42
+        "density_kg_m3", "Density", Pen("#8a4b2d", 0.55, (8, 2, 1, 2)), "density", 42
     ),
 }
 ICE_SATURATION = Family("ice", "Saturation over ice", Pen(INK, 0.8, (1, 1.5), layer=5))
@@ -44,14 +46,12 @@ def draw_families(
     """Draws those named, and returns those that showed. No label hides a dot of `crowd`."""
     drawn = []
     # In order of how little choice each has about where its labels go.
-    for name in ("saturation", "enthalpy", "rh", "wet-bulb", "density"):
+    for name in ("saturation", "enthalpy", "rh", "wet-bulb", "volume", "density"):
         if name not in names:
             continue
         family = FAMILIES[name]
         lines = _lines(curves, family, system)
-        if name == "enthalpy":
-            _label_beyond(sheet, curves, family, lines, crowd)
-        else:
+        if name != "enthalpy":  # which is read from its scale
             for line in lines:
                 _label_along(sheet, curves, family, line, crowd)
         sheet.lines((path for _, path in lines), family.pen)
@@ -70,16 +70,16 @@ def _lines(curves: Curves, family: Family, system: str) -> list[Line]:
         lines = [(f"{rh:g} %", curves.rh_line(rh)) for rh in _rh_values(curves)]
     else:
         lines = _falling_lines(curves, family, Measure.of(family.kind, system))
-    lines = [(label, path) for label, path in lines if length(path) > 3]
-    if family.key == "wet_bulb_c" and any(label[0] == MINUS for label, _ in lines):
-        # Among dashes, the lack of a minus sign is hard to be sure of.
-        return [("+" * (label[0] not in "0" + MINUS) + label, path) for label, path in lines]
-    return lines
+    return [(label, path) for label, path in lines if length(path) > 3]
+
+
+def line_step(curves: Curves, family: Family, measure: Measure) -> float:
+    return measure.step(family.closest * curves.change_per_point(family.key))
 
 
 def _falling_lines(curves: Curves, family: Family, measure: Measure) -> list[Line]:
     """At round values. Where they would crowd, as cold wet bulbs do, only at the rounder ones."""
-    step = measure.step(family.closest * curves.change_per_point(family.key))
+    step = line_step(curves, family, measure)
     values = measure.ticks(*curves.span(family.key), step)
     paths = {value: path for value in values if (path := curves.falling_line(family.key, value))}
     neighbours = list(paths.values())
@@ -102,22 +102,6 @@ def _rh_values(curves: Curves) -> list[float]:
     return [rh for rh in ladder if rh > wettest / 6]
 
 
-def _label_beyond(
-    sheet: Sheet, curves: Curves, family: Family, lines: list[Line], crowd: list[Point]
-) -> None:
-    """Enthalpy runs almost with the wet bulb, so its labels stand outside, at the cold ends."""
-    for label, path in lines:
-        text = Text(label, _LABEL_SIZE, family.pen.colour)
-        outward = unit(path[0] - path[1])
-        box = text.box(upright(outward))
-        gaps = range(_OVERSHOOT, 4 * _OVERSHOOT, 3)
-        placed = sheet.write(text, (beside(box, path[0], outward, gap) for gap in gaps))
-        if placed:
-            path.insert(0, placed.centre - outward * placed.width / 2)
-        else:
-            _label_along(sheet, curves, family, (label, path), crowd)
-
-
 def _label_along(
     sheet: Sheet, curves: Curves, family: Family, line: Line, crowd: list[Point]
 ) -> None:
@@ -129,7 +113,7 @@ def _label_along(
         text = Text(words, _LABEL_SIZE, family.pen.colour, backed=True)
         places = (
             box
-            for box in _places(text.box(), path, best)
+            for box in _places(text.box(), path, best, level=family.key == "wet_bulb_c")
             if all(map(holds, box.corners())) and not any(map(box.contains, crowd))
         )
         if sheet.write(text, places):
@@ -140,13 +124,14 @@ def _best_distance(family: Family, whole: float) -> float:
     """Each family has its own part of the chart, so that its labels read as a row."""
     if family.key == "wet_bulb_c":
         return 0
-    if family.key == "density_kg_m3":
+    if family.key in ("density_kg_m3", "specific_volume_m3_kg"):
         return whole - 38
     return 0.8 * whole
 
 
-def _places(box: Box, path: list[Point], best: float) -> Iterator[Box]:
+def _places(box: Box, path: list[Point], best: float, level: bool) -> Iterator[Box]:
+    """A label that may be negative is `level`: along a dashed line, a minus is one more dash."""
     distances = range(round(box.width / 2), round(length(path) - box.width / 2), 4)
     for distance in sorted(distances, key=lambda distance: abs(distance - best)):
         centre, direction = walk(path, distance)
-        yield replace(box, centre=centre, direction=upright(direction))
+        yield replace(box, centre=centre, direction=1 if level else upright(direction))

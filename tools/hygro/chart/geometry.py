@@ -46,6 +46,8 @@ class Box:
     def overlaps(self, other: "Box") -> bool:
         """Two rectangles are apart exactly when a gap shows along one of their four sides."""
         between = other.centre - self.centre
+        if 2 * abs(between) > self.width + self.height + other.width + other.height:
+            return False  # as most are, and this is quick
         return all(
             abs((between / axis).real) < self.reach(axis) + other.reach(axis)
             for box in (self, other)

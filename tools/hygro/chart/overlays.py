@@ -8,35 +8,62 @@ from dataclasses import replace
 from humidair import units
 from humidair.floats import Air
 from humidair.processes import Process
-from hygro.chart.contents import Mark
+from hygro.chart.contents import Chart, Limits, Mark, Readings
 from hygro.chart.curves import Curves
 from hygro.chart.geometry import Box, Point, length, walk
 from hygro.chart.sheet import Pen, Sheet, Text
 from hygro.chart.ticks import MINUS
 
 _RED = "#c4122f"
-READINGS_PEN = Pen("#7a1fa2", 3.2, layer=6)
+# Seven colours and four shapes make 28 pens, each unlike its neighbours in both.
+_COLOURS = ("#7a1fa2", "#e66100", "#00897b", "#d81b60", "#1a1a1a", "#8d9e00", "#1e88e5")
+_READINGS_PENS = [Pen(_COLOURS[i % 7], 3.2, layer=6, marker="os^D"[i % 4]) for i in range(28)]
+LIMITS_ENTRY = "Limits", Pen(_RED, 1.3, (5, 2), layer=7)
 _PROCESS_PEN = Pen(_RED, 1.5, layer=7)
-_MARK_PEN = Pen(_RED, 6, layer=8)
+_MARK_PEN = Pen(_RED, 6, layer=8, marker="o")
 _LEADER_PEN = Pen(_RED, 0.4, layer=7)
 _NEXT_TO = 9  # points
 _FEW_DOTS = 40  # so few are drawn larger, to be found among the lines
 _MOST_DOTS = 2400  # keeps the SVG small
 
 
-def draw_readings(sheet: Sheet, points: list[Point]) -> list[Point]:
+def groups_with_pens(chart: Chart) -> list[tuple[Readings, Pen]]:
+    """Places beyond the last pen share it, under one name."""
+    groups = [group for group in (chart.readings, *chart.places.values()) if group.count]
+    if len(groups) > len(_READINGS_PENS):
+        groups, rest = groups[: len(_READINGS_PENS) - 1], groups[len(_READINGS_PENS) - 1 :]
+        others = Readings(f"{len(rest)} other places")
+        for group in rest:
+            for point in group.points():
+                others.add(*point)
+        others.count = sum(group.count for group in rest)
+        groups.append(others)
+    return list(zip(groups, _READINGS_PENS))
+
+
+def draw_readings(sheet: Sheet, points: list[Point], pen: Pen, group_count: int) -> list[Point]:
     """One dot for each small cell that has any, so that no outlier is lost. Returns the dots."""
-    cell = READINGS_PEN.width / 3
+    cell = pen.width / 3
     while True:
         cells = {(point.real // cell, point.imag // cell): point for point in points}
-        if len(cells) <= _MOST_DOTS:
+        if len(cells) <= _MOST_DOTS / group_count:
             break
         points, cell = list(cells.values()), cell * 1.3
     dots = [complex(round(p.real, 1), round(p.imag, 1)) for p in cells.values()]
     if dots:
-        pen = replace(READINGS_PEN, width=5.5) if len(dots) < _FEW_DOTS else READINGS_PEN
+        pen = replace(pen, width=5.5) if len(dots) < _FEW_DOTS else pen
         sheet.dots(dots, pen, opacity=0.7)
     return dots
+
+
+def draw_limits(sheet: Sheet, curves: Curves, limits: Limits) -> None:
+    dry, damp = (
+        curves.rh_line(rh_pct, lowest_c=limits.lowest_c, highest_c=limits.highest_c)
+        for rh_pct in (limits.lowest_rh_pct, limits.highest_rh_pct)
+    )
+    outline = dry + damp[::-1] + dry[:1]
+    sheet.lines([outline], LIMITS_ENTRY[1])
+    sheet.keep_clear(dry[::8] + damp[::-8] + dry[:1], 2)
 
 
 def draw_process(sheet: Sheet, curves: Curves, process: Process) -> None:
@@ -62,7 +89,7 @@ def draw_marks(sheet: Sheet, curves: Curves, marks: list[Mark], system: str) -> 
     unit_name = units.default("temperature", system)
     for mark, point in zip(marks, points):
         name = Text(mark.name, 7.5, _RED, bold=True, backed=True).shortened(110)
-        t = units.to_unit(mark.air.t_c, "temperature", unit_name)
+        t = round(units.to_unit(mark.air.t_c, "temperature", unit_name), 1) + 0.0  # not -0.0
         values = f"{t:.1f} {unit_name}, {mark.air.rh_pct:.{0 if mark.air.rh_pct >= 10 else 1}f} %"
         values = values.replace("-", MINUS)
         # In a crowd there may be room for the name alone.

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 from matplotlib.collections import LineCollection
@@ -24,6 +25,7 @@ class Pen:
     width: float
     dashes: tuple[float, ...] = ()
     layer: int = 2  # higher layers cover lower ones
+    marker: str = ""  # of a pen that draws dots: their shape, by matplotlib's name
 
 
 _BACKING = Pen("white", 0, layer=9)
@@ -42,10 +44,9 @@ class Text:
 
     def box(self, direction: Point = 1) -> Box:
         """The room that the text needs, centred on the origin."""
-        width, _, _ = text_to_path.get_text_width_height_descent(self.words, self.font(), False)
         # A line that stopped any closer would be read as a minus sign.
         ends = 2 * _CLEARANCE if self.backed else _CLEARANCE
-        return Box(0, width + 2 * ends, self.size + 2 * _CLEARANCE, direction)
+        return Box(0, _width(self) + 2 * ends, self.size + 2 * _CLEARANCE, direction)
 
     def shortened(self, width: float) -> "Text":
         """Fit for one line of this width, whatever the user typed."""
@@ -55,6 +56,11 @@ class Text:
             words = words[:-1]
             text = replace(self, words=words + "…")
         return text
+
+
+@lru_cache(1024)
+def _width(text: Text) -> float:
+    return text_to_path.get_text_width_height_descent(text.words, text.font(), False)[0]
 
 
 def beside(box: Box, point: Point, side: Point, gap: float = 0) -> Box:
@@ -82,7 +88,7 @@ class Sheet:
         """The pen's width is their diameter."""
         x, y = [point.real for point in points], [point.imag for point in points]
         self._axes.plot(
-            x, y, "o", color=pen.colour, ms=pen.width, mew=0, alpha=opacity, zorder=pen.layer
+            x, y, pen.marker, color=pen.colour, ms=pen.width, mew=0, alpha=opacity, zorder=pen.layer
         )
 
     def polygon(self, points: Sequence[Point], pen: Pen) -> None:
@@ -93,16 +99,19 @@ class Sheet:
         """No later text may cover this path."""
         self._taken += [Box.along(start, end, thickness) for start, end in pairwise(path)]
 
+    def take(self, box: Box) -> None:
+        self._taken.append(box)
+
     def write(self, text: Text, places: Iterable[Box]) -> Box | None:
         """Writes in the first of the places that is free, and returns it; None if there is none."""
-        box = next(filter(self._is_free, places), None)
+        box = next(filter(self.is_free, places), None)
         if box:
             self.put(text, box)
         return box
 
     def put(self, text: Text, box: Box) -> None:
         """Writes in a place that was set aside for it."""
-        self._taken.append(box)
+        self.take(box)
         if text.backed:
             self.polygon(replace(box, height=text.size + 0.5).corners(), _BACKING)
         self._axes.text(
@@ -120,6 +129,6 @@ class Sheet:
             zorder=_BACKING.layer + 1,
         )
 
-    def _is_free(self, box: Box) -> bool:
+    def is_free(self, box: Box) -> bool:
         on_page = all(0 < c.real < self.width and 0 < c.imag < self.height for c in box.corners())
         return on_page and not any(box.overlaps(taken) for taken in self._taken)

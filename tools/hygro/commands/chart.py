@@ -88,8 +88,10 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _lines(text: str | None) -> tuple[str, ...]:
-    names = LINES if text is None else tuple(text.lower().replace(",", " ").split())
+def _lines(text: str | None) -> tuple[str, ...] | None:
+    if text is None:
+        return None
+    names = tuple(text.lower().replace(",", " ").split())
     if not set(names) <= set(LINES):
         raise UserError(f"--lines {text} names a line that the chart lacks; use " + ",".join(LINES))
     return names
