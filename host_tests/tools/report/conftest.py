@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import pytest
 
 from hygro.cli import main
+from hygro.report import charts
 
 
 @dataclass
@@ -26,19 +27,29 @@ class Page:
     def element(self, name):
         return _plain(self._inside(name))
 
+    def rows(self, name):
+        """The cells of each row that is no heading."""
+        rows = (row.split("</td>")[:-1] for row in self._inside(name).split("</tr>"))
+        return [list(map(_plain, row)) for row in rows if row]
+
     def table(self, name):
-        """The cells of each row after the first, by the first cell's text."""
-        rows = [row.split("</td>")[:-1] for row in self._inside(name).split("</tr>")[1:-1]]
-        return {_plain(row[0]): [_plain(cell) for cell in row[1:]] for row in rows}
+        return {first: cells for first, *cells in self.rows(name)}
 
     def _inside(self, name):
         assert self.status == 0, self.messages
-        return re.search(rf'<(\w+) id="{name}">(.*?)</\1>', self.source, re.S)[2]
+        return re.search(rf'<(\w+) id="{name}"[^>]*>(.*?)</\1>', self.source, re.S)[2]
 
 
 def _plain(markup):
     text = html.unescape(re.sub(r"<[^>]*>", " ", markup))
     return " ".join(text.replace("\N{MINUS SIGN}", "-").split())
+
+
+@pytest.fixture(autouse=True)
+def charted(request, monkeypatch):
+    """The chart takes a second to draw, so only the test that looks at it has it drawn."""
+    if "chart" not in request.node.name:
+        monkeypatch.setattr(charts, "points_svg", lambda *_, **__: "")
 
 
 @pytest.fixture

@@ -10,18 +10,11 @@ from host_tests.support.logs import log_folder
 from host_tests.support.readings import SERIAL, point, record, sample_of, setup_for
 from host_tests.support.tables import CLEAN
 from hygro.files.row import Pair, Row
-from hygro.report import charts, plots
+from hygro.report import plots
 from hygro.report.series import collect
 from instrument.sensing.sample import HUMIDITY_ABSENT, Sample
 
 START = datetime(2026, 3, 1)
-
-
-@pytest.fixture(autouse=True)
-def charted(request, monkeypatch):
-    """The chart takes a second to draw, so only the test that looks at it has it drawn."""
-    if "chart" not in request.node.name:
-        monkeypatch.setattr(charts, "points_svg", lambda *_, **__: "")
 
 
 def table(rh_by_minute):

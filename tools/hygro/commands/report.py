@@ -1,6 +1,7 @@
 """`hygro report`: one printable page about a log or file, or its ISO 8573-3 declaration."""
 
 import argparse
+import importlib
 import sys
 from pathlib import Path
 
@@ -8,6 +9,8 @@ from humidair.units import SYSTEMS
 from hygro.errors import UserError
 from hygro.files import options
 
+_KINDS = ("drying", "coating", "conservation")  # each a module of hygro.report
+_JOB_FLAGS = ("job", "operator", "instrument", "calibration")
 _OTHER_FORMATS = ".pdf .csv .tsv .xlsx .xls .ods .docx .doc .odt .json .svg .png .jpg".split()
 
 
@@ -27,19 +30,30 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="KEY=PLUSMINUS",
         help="of another maker's instrument, such as t=0.3, rh=2 or surface=1F",
     )
-    add(
+    either = parser.add_mutually_exclusive_group()
+    either.add_argument("--kind", choices=_KINDS, help="the report of a job, to be signed")
+    either.add_argument(
         "--iso8573",
         nargs="?",
         const="",
         metavar="SITE.toml",
         help="declare the pressure dew point instead, with the site's details from this file",
     )
+    add = parser.add_argument_group(
+        "with --kind (a text that is not given is a line to fill in)"
+    ).add_argument
+    add("--job", metavar="TEXT", help="such as the client, the site and the order's number")
+    add("--operator", metavar="NAME")
+    add("--instrument", metavar="TEXT", help="its make and serial number; a log has its own")
+    add("--calibration", metavar="TEXT", help="its certificate; a log has its own record")
+    add("--between", action="append", nargs=2, metavar="PLACE", help="for drying: compare these")
     options.add_arguments(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     from hygro.files.writer import open_output, refuse_overwriting
 
+    _check_flags(arguments)
     out = arguments.out
     if out is None and sys.stdout.isatty():  # nobody wants a page of HTML on a terminal
         out = _free_name("report" if arguments.file == "-" else Path(arguments.file).resolve().stem)
@@ -54,12 +68,22 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
+def _check_flags(arguments: argparse.Namespace) -> None:
+    """A flag that would do nothing is refused, so that nobody relies on it."""
+    for flag in _JOB_FLAGS:
+        if getattr(arguments, flag) and not arguments.kind:
+            raise UserError(f"--{flag} is for the report of a job; add --kind, or leave it out")
+    if arguments.between and arguments.kind != "drying":
+        raise UserError("--between compares places in --kind drying; add that, or leave it out")
+    if arguments.limit and arguments.kind == "drying":
+        raise UserError("a drying report has no limits; leave out --limit or --kind")
+
+
 def _report(arguments: argparse.Namespace) -> str:
     from hygro.files.reader import open_air
     from hygro.report.limits import parse_limit
-    from hygro.report.request import Request
+    from hygro.report.request import Job, Request
     from hygro.report.selection import parse_period
-    from hygro.report.summary import page
     from hygro.report.uncertainty import parse_accuracy
 
     request = Request(
@@ -69,9 +93,12 @@ def _report(arguments: argparse.Namespace) -> str:
         arguments.place or [],
         list(map(parse_limit, arguments.limit or ())),
         parse_accuracy(arguments.accuracy or []),
+        Job(*(getattr(arguments, flag) or "" for flag in _JOB_FLAGS)),
+        arguments.between or [],
     )
+    kind = importlib.import_module(f"hygro.report.{arguments.kind or 'summary'}")
     with open_air(arguments.file, options.from_arguments(arguments), hold=True) as air:
-        html = page(air, request)
+        html = kind.page(air, request)
     air.journal.release()
     return html
 

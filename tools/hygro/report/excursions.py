@@ -46,12 +46,10 @@ def mean_over_time(series: Series, values: Floats | Marks, among: Marks) -> floa
 def find_excursions(series: Series, outside: Marks, known: Marks) -> Excursions:
     """Readings that are not `known` count as missed."""
     share = mean_over_time(series, outside, known)
-    # The last reading has its weight in a share, but no excursion outlasts the record.
-    stands_s = np.minimum(series.duration_s, series.position[-1] - series.position)
     indexes = np.flatnonzero(outside & known)
     if not len(indexes):
         return Excursions(0, 0, share, 0, 0, "")
-    seconds = stands_s[indexes]
+    seconds = series.stands_s[indexes]
     missed_s = np.diff(series.position[indexes]) - seconds[:-1]
     came_back = np.diff(np.cumsum(known & ~outside)[indexes]) > 0
     is_broken = came_back | series.gap_after[indexes[:-1]] | (np.diff(indexes) > 1)

@@ -26,6 +26,13 @@ class Limit:
         sides = (("below", self.lowest), ("above", self.highest))
         return [(side, bound) for side, bound in sides if bound is not None]
 
+    def text(self, system: str) -> str:
+        shown = Shown(self.key, system)
+        if self.lowest is not None and self.highest is not None:
+            return f"{shown.label} {shown.number(self.lowest)} to {shown.text(self.highest)}"
+        [(side, bound)] = self.sides()
+        return f"{shown.label} not {side} {shown.text(bound)}"
+
 
 class Excess(NamedTuple):
     """How a series passed one side of a limit."""

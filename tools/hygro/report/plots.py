@@ -14,6 +14,8 @@ from hygro.report.shown import Shown, signed
 
 WIDTH, HEIGHT = 660, 130  # of the area inside the axes
 _COLUMNS = 1320  # each keeps its first, lowest, highest and last reading: so no peak is lost
+_DOTTED = 40  # fewer readings than this are each marked
+_MOST_TRACES = 6  # that page.css tells apart
 _LEAST_SPAN = {"temperature": 1, "difference": 1, "percent": 2, "pressure": 200, "line": 10_000}
 _CLOCK_STEPS_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600)
 
@@ -28,6 +30,15 @@ class Band(NamedTuple):
     width: float
 
 
+class Line(NamedTuple):
+    """What a trace is drawn from."""
+
+    label: str
+    x: Floats
+    values: Floats
+    gap_after: Marks
+
+
 class Trace(NamedTuple):
     label: str
     path: str
@@ -36,6 +47,7 @@ class Trace(NamedTuple):
 
 @dataclass
 class Plot:
+    quantity: str  # if the traces are of places; else each names its own
     unit: str
     traces: list[Trace]
     y_ticks: list[Tick]
@@ -45,15 +57,15 @@ class Plot:
 class TimeAxis:
     """Shared by all the plots of a page."""
 
-    def __init__(self, series: Series) -> None:
+    def __init__(self, series: Series, shows_gaps: bool = True) -> None:
         self._series = series
         self._start, self._end = float(series.position[0]), float(series.position[-1])
         if self._start == self._end:
             margin = 1 if series.axis == "line" else 60
             self._start, self._end = self._start - margin, self._end + margin
-        self.x = self._scaled(series.position)
+        self.x = self.scaled(series.position)
         self.ticks = self._ticks()
-        self.gaps = self._gaps()
+        self.gaps = self._gaps() if shows_gaps else []
         self.title = {"time": "", "elapsed": "hours:minutes:seconds", "line": "line of the file"}[
             series.axis
         ]
@@ -61,7 +73,7 @@ class TimeAxis:
     def band(self, first: int, last: int) -> Band:
         return Band(round(self.x[first], 1), round(max(self.x[last] - self.x[first], 0.6), 1))
 
-    def _scaled(self, position: Floats) -> Floats:
+    def scaled(self, position: Floats) -> Floats:
         return (position - self._start) / (self._end - self._start) * WIDTH
 
     def _gaps(self) -> list[Band]:
@@ -86,7 +98,7 @@ class TimeAxis:
         else:
             positions = np.array(ticker.MaxNLocator(7, integer=True).tick_values(start, end))
             labels = [f"{position:.0f}" for position in positions]
-        ticks = zip(self._scaled(positions), labels)
+        ticks = zip(self.scaled(positions), labels)
         return [Tick(round(x, 1), label) for x, label in ticks if -0.01 <= x <= WIDTH + 0.01]
 
     def _date_ticks(self) -> tuple[Floats, list[str]]:
@@ -110,29 +122,45 @@ def plot(series: Series, axis: TimeAxis, keys: list[str], system: str, limits: l
     """The keys are of one kind, and share the vertical axis."""
     shown = Shown(keys[0], system)
     bounds = [
-        (key, bound)
+        bound
         for key in keys
         for limit in limits
         for bound in (limit.lowest, limit.highest)
         if limit.key == key and bound is not None
     ]
-    extremes = [f(series.values[key]) for key in keys for f in (np.nanmin, np.nanmax)]
-    levels = _levels(shown, [*map(float, extremes), *(bound for _, bound in bounds)])
+    lines = [Line(Shown(key).label, axis.x, series.values[key], series.gap_after) for key in keys]
+    return _plot("", shown, lines, bounds)
+
+
+def places_plots(series: Series, axis: TimeAxis, shown: Shown) -> list[Plot]:
+    """One quantity, with a trace for each place. A few visits are joined across their gaps."""
+    lines = [
+        Line(name, axis.scaled(part.position), part.values[shown.key], part.gap_after & is_logged)
+        for name, part in series.by_place().items()
+        for is_logged in [(part.duration_s > 0) & (len(part) >= _DOTTED)]
+    ]
+    starts = range(0, len(lines), _MOST_TRACES)
+    return [_plot(shown.label, shown, lines[i : i + _MOST_TRACES], []) for i in starts]
+
+
+def _plot(quantity: str, shown: Shown, lines: list[Line], bounds: list[float]) -> Plot:
+    extremes = [f(line.values) for line in lines for f in (np.nanmin, np.nanmax)]
+    levels = _levels(shown, [*map(float, extremes), *bounds])
 
     def scaled(values: Floats) -> Floats:
         return (levels[-1] - values) / (levels[-1] - levels[0]) * HEIGHT
 
     places = max(len(f"{level:.6f}".rstrip("0").partition(".")[2]) for level in levels)
-    heights = scaled(shown.convert(np.array([bound for _, bound in bounds])))
+    heights = scaled(shown.convert(np.array(bounds)))
     return Plot(
+        quantity,
         shown.unit,
         [
-            Trace(Shown(key).label, *_paths(axis.x, y, series.gap_after))
-            for key in keys
-            for y in [scaled(shown.convert(series.values[key]))]
+            Trace(line.label, *_paths(line.x, scaled(shown.convert(line.values)), line.gap_after))
+            for line in lines
         ],
         [Tick(round(y, 1), signed(level, places)) for y, level in zip(scaled(levels), levels)],
-        [Tick(round(y, 1), shown.text(bound)) for y, (_, bound) in zip(heights, bounds)],
+        [Tick(round(y, 1), shown.text(bound)) for y, bound in zip(heights, bounds)],
     )
 
 
@@ -159,7 +187,7 @@ def _paths(x: Floats, y: Floats, gap_after: Marks) -> tuple[str, str]:
     pieces = [points[start:end] for start, end in zip(starts, [*starts[1:], None])]
     line = "".join("M" + " ".join(piece) for piece in pieces if len(piece) > 1)
     alone = [piece[0] for piece in pieces if len(piece) == 1]
-    return line, "".join(f"M{point}h0" for point in (points if len(points) < 40 else alone))
+    return line, "".join(f"M{point}h0" for point in (points if len(points) < _DOTTED else alone))
 
 
 def _extremes(x: Floats, y: Floats) -> list[int]:

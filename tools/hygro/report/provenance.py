@@ -6,6 +6,7 @@ import numpy as np
 
 from hygro.files.journal import Journal, counted
 from hygro.files.reader import AirFile
+from hygro.files.row import Row
 from hygro.report import equipment
 from hygro.report.equipment import Fact
 from hygro.report.series import NO_PLACE, Series, duration_text
@@ -13,6 +14,7 @@ from hygro.report.shown import Shown
 
 _DOUBTS = {
     "suspect": "marked as suspect in the file",
+    "clipped": "above 100 %RH, and taken as 100",
     "near_dry": "too dry for the sensor to give a trustworthy dew point",
     "upper_bound": "only an upper bound on the pressure dew point",
     "sample_too_cold": "from a sample that was hardly warmer than its dew point",
@@ -45,6 +47,11 @@ def _doubts(series: Series) -> list[str]:
         for flag, doubt in _DOUBTS.items()
         if (count := series.flags[flag])
     ]
+
+
+def remarks(row: Row) -> str:
+    """For a table that lists each reading."""
+    return ", ".join(flag.replace("_", " ") for flag in row.flags if flag in _DOUBTS)
 
 
 def period_text(series: Series) -> str:

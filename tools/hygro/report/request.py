@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from hygro.files.reader import AirFile
 from hygro.files.row import Row
@@ -9,6 +10,15 @@ from hygro.report.limits import Limit
 from hygro.report.selection import Period, at_places, within
 from hygro.report.series import Series, collect
 from hygro.report.uncertainty import Accuracy, spread_key
+
+
+class Job(NamedTuple):
+    """What is left empty is a line to fill in by hand."""
+
+    name: str
+    operator: str
+    instrument: str
+    calibration: str
 
 
 @dataclass
@@ -19,6 +29,8 @@ class Request:
     places: list[str]
     limits: list[Limit]
     accuracy: Accuracy
+    job: Job
+    pairs: list[list[str]]  # of places to compare
 
     def rows(self, air: AirFile, keys: tuple[str, ...]) -> Iterator[Row]:
         return within(at_places(air.rows(keys), self.places), self.period)

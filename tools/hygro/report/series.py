@@ -48,6 +48,11 @@ class Series:
     def runs(self) -> list[int]:
         return [int(number) for number in np.unique(self.run) if number >= 0]
 
+    @property
+    def stands_s(self) -> Floats:
+        """As `duration_s`, but the record ends at its last reading."""
+        return np.minimum(self.duration_s, self.position[-1] - self.position)
+
     def __len__(self) -> int:
         return len(self.position)
 
@@ -64,6 +69,11 @@ class Series:
         text = time.strftime("%d %b %H:%M:%S") if self.is_typical_year else time.isoformat(" ")
         shows_seconds = self.duration_s[self.duration_s > 0].min(initial=60) < 60
         return text if shows_seconds else text[:-3]
+
+    def day(self, index: int) -> str:
+        if self.axis == "elapsed":
+            return f"day {self.position[index] // 86400 + 1:.0f}"
+        return self.when(index).rpartition(" ")[0]
 
     def part(self, kept: Marks | slice) -> "Series":
         arrays = ("position", "order", "run", "place")
@@ -167,7 +177,7 @@ def _remarks(axis: Axis, position: Floats, place: Floats, is_typical_year: bool)
     if axis == "line":
         remarks.append("The readings' times are not known, so they are shown in the file's order.")
     if untimed := np.count_nonzero(np.isnan(position)):
-        remarks.append(f"{untimed:,} readings have no time, and are left out of this page.")
+        remarks.append(f"{untimed:,} readings have no time, so no plot or statistic has them.")
     moments = (position + 1j * place)[~np.isnan(position)]
     repeated = len(moments) - len(np.unique(moments))
     if repeated > len(position) / 4:

@@ -31,25 +31,36 @@ class Shown:
     def convert(self, values: Values) -> Values:
         return units.to_unit(0, self.kind, self.unit) + values / units.size(self.kind, self.unit)
 
-    def number(self, value: float) -> str:
-        return signed(self.convert(value), units.decimals(self.kind, self.unit))
+    @property
+    def difference_unit(self) -> str:
+        return units.default("difference", self.system) if self.kind == "temperature" else self.unit
 
-    def spread(self, difference: float) -> str:
+    def number(self, value: float | None) -> str:
         places = units.decimals(self.kind, self.unit)
-        return signed(difference / units.size(self.kind, self.unit), places)
+        return signed(math.nan if value is None else self.convert(value), places)
+
+    def spread(self, difference: float, plus: bool = False) -> str:
+        places = units.decimals(self.kind, self.unit)
+        return signed(difference / units.size(self.kind, self.unit), places, plus)
+
+    def difference(self, difference: float) -> str:
+        return f"{self.spread(difference)} {self.difference_unit}"
 
     def text(self, value: float) -> str:
         return f"{self.number(value)} {self.unit}"
 
 
-def signed(value: float, places: int) -> str:
-    """With a real minus sign, and none before a zero."""
-    return f"{value:z.{places}f}".replace("-", "\N{MINUS SIGN}")
+def signed(value: float, places: int, plus: bool = False) -> str:
+    """With a real minus sign, and no sign before a zero. No value is a dash."""
+    if math.isnan(value):
+        return "–"
+    sign = "+" if plus and round(value, places) > 0 else ""
+    return f"{sign}{value:z.{places}f}".replace("-", "\N{MINUS SIGN}")
 
 
 def temperature_text(t_c: float) -> str:
     """As ISO 8573 writes one: always with its sign."""
-    return f"{'+' if round(t_c, 1) > 0 else ''}{signed(t_c, 1)} °C"
+    return f"{signed(t_c, 1, plus=True)} °C"
 
 
 def rounded_up(value: float) -> float:
