@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 SLOTS = ("alarm1_", "alarm2_")  # the settings' prefixes
 _BEEP_EVERY_MS = 1024  # a power of two, so the beat carries on across the wrap of the ticks
 _BEEP_MS = 128
+_BEYOND = 1e9  # past any limit
 
 
 class Alarms:
@@ -71,6 +72,8 @@ class Alarms:
         high, low = settings[slot + "high"], settings[slot + "low"]
         value = reading.value(key)
         if value is None:
+            value = _beyond_range(reading, key)
+        if value is None:
             # A lost sensor does not mean that the air is fine again.
             return was if was and settings[slot + was] is not None else None
         band = settings[slot + "hysteresis"]
@@ -82,6 +85,22 @@ class Alarms:
         if low is not None and value < low + (band if was == "low" else 0):
             return "low"
         return None
+
+
+def _beyond_range(reading: "Reading", key: str) -> float | None:
+    """A stand-in for a quantity that is missing because the air has gone off one end of it."""
+    if key == "t_c" and reading.inputs.off_scale:
+        return reading.inputs.off_scale / 1000
+    if key == "rh_pct" and "below_dew_point" in reading.flags:
+        return 100
+    if not reading.result.has_state:
+        return None
+    if key == "heat_index_c":
+        return _BEYOND
+    dew_point_c = reading.value("dew_point_c")
+    if key in ("dew_point_c", "frost_point_c"):  # too dry for either, or too damp for frost
+        return -_BEYOND if dew_point_c is None else dew_point_c
+    return None
 
 
 def _describe(key: str, side: str) -> str:

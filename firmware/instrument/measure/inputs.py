@@ -16,6 +16,9 @@ if TYPE_CHECKING:
 
     from instrument.sensing.sample import Sample
 
+_SATURATED = 100_000
+_SOAKED = 105_000
+
 
 class Unavailable(Exception):
     """Part of a reading cannot be had. The arguments are a flag and the words for the screen."""
@@ -28,9 +31,12 @@ class Inputs:
         self._sample_flags = sample.flags
         calibration = setup["calibration"]
         # At the end of the SHT's scale the air may be anywhere beyond it.
-        self._off_scale = sample.t is not None and not -45_000 < sample.t < 130_000
-        self.t: "Any" = None if self._off_scale else _corrected(sample.t, calibration.get("t"))
-        self.rh: "Any" = _corrected(sample.rh, calibration.get("rh"))
+        self.off_scale = 0 if sample.t is None or -45_000 < sample.t < 130_000 else sample.t
+        self.t: "Any" = None if self.off_scale else _corrected(sample.t, calibration.get("t"))
+        rh = _corrected(sample.rh, calibration.get("rh"))
+        self.rh: "Any" = rh and min(max(rh, 0), _SATURATED)
+        self.clipped = (rh or 0) > _SATURATED
+        self.soaked = (sample.rh or 0) > _SOAKED
         self.probe: "Any" = _corrected(sample.probe, calibration.get("probe"))
         # A matched probe reads what the SHT reads, and so shares its correction and its error.
         self.matched = (
@@ -53,7 +59,7 @@ class Inputs:
 
     def _humidity_fault(self) -> Unavailable:
         bits = self._sample_flags
-        if self._off_scale:
+        if self.off_scale:
             return Unavailable("out_of_range", "Beyond sensor's range")
         if bits & BUS_STUCK:
             return Unavailable("bus_stuck", "I2C bus stuck")

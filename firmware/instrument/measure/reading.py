@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from instrument.sensing.sample import Sample
 
 _SATURATED = 100_000
-_SURELY_MOIST = 15_000  # more than the ± of any sensor's RH
+_SURELY_MOIST = 25_000  # more than the ± of any sensor's RH
 _nudged = Result()  # scratch, shared by all readings
 
 
@@ -31,6 +31,7 @@ class Reading:
         self.setup: dict = {}
         self.mode: "Any" = None
         self.inputs = Inputs()
+        self.spreads: dict[str, float | None] = {}  # each ± that is known so far
 
     def update(self, sample: "Sample", setup: dict) -> None:
         if setup is not self.setup:
@@ -39,6 +40,7 @@ class Reading:
             self.keys = AIR_KEYS + ("probe_c",) + self.mode.KEYS
         inputs, mode = self.inputs, self.mode
         inputs.fill(sample, setup)
+        self.spreads = {}
         if hasattr(mode, "prepare"):
             mode.prepare(inputs, setup)
         fault = self.result.solve(mode, inputs, setup)
@@ -54,10 +56,14 @@ class Reading:
             flags.append("pressure_assumed")
         if sample.flags & PRESSURE_LOST:
             flags.append("barometer_lost")
+        if inputs.soaked:
+            flags.append("soaked")
+        if "overdue_months" in setup and any(setup["overdue_months"].values()):
+            flags.append("calibration_due")
         if self.result.has_state:
             if mode.USES_RH:
-                # Nudges must start from the clipped value, or both would be clipped as well.
-                inputs.rh = min(max(inputs.rh, 0), _SATURATED)
+                if inputs.clipped:
+                    flags.insert(0, "clipped")
                 if inputs.rh < _SURELY_MOIST and inputs.rh <= accuracy.of_rh(inputs, setup):
                     flags.append("near_dry")
             if hasattr(mode, "review"):
@@ -84,41 +90,51 @@ class Reading:
         return self.uncertainties((key,))[0]
 
     def uncertainties(self, keys: tuple[str, ...]) -> list[float | None]:
-        """The same for several keys, at the cost of one.
+        """The same for several keys, at the cost of one."""
+        spreads = self.spreads
+        unknown = [key for key in keys if key not in spreads]
+        if unknown:
+            self._propagate(unknown)
+        return [spreads[key] for key in keys]
 
-        Each input is moved by its own ±, the way that has the larger effect: a dew point falls
+    def _propagate(self, keys: list[str]) -> None:
+        """Each input is moved by its own ±, the way that has the larger effect: a dew point falls
         further than it rises. The inputs' errors are independent, so the effects add as squares.
         """
         values = list(map(self.result.value, keys))
         squares = [0.0] * len(keys)
         for name, step in self._errors(keys):
             effects = [0.0] * len(keys)
-            # The other way too, if this one met a limit. The probe has no worse way.
-            if not self._try(name, step, keys, values, effects) or name == "probe":
+            # The other way too, if this one met a limit. The probe has no worse way, but a
+            # margin follows it alike both ways.
+            if not self._try(name, step, keys, values, effects) or (
+                name == "probe" and keys != ["dew_margin_k"]
+            ):
                 self._try(name, -step, keys, values, effects)
             for index in range(len(keys)):
                 squares[index] += effects[index] ** 2
         for index in range(len(keys)):
             known = values[index] is not None and not self.is_bound(keys[index])
-            values[index] = sqrt(squares[index]) if known else None
-        return values
+            self.spreads[keys[index]] = sqrt(squares[index]) if known else None
 
     def is_bound(self, key: str) -> bool:
         """True where air that may be bone dry leaves only one limit: that of `upper_limit`."""
         return "near_dry" in self.flags and (key.endswith("_point_c") or key == "dew_margin_k")
 
     def upper_limit(self) -> Result:
-        """The wettest air that the SHT's readings allow. Valid until the next ± is computed."""
+        """The wettest air and coldest probe that the readings allow. Valid until the next ±."""
         inputs = self.inputs
-        t, rh, extra = inputs.t, inputs.rh, inputs.extra
+        t, rh, probe, extra = inputs.t, inputs.rh, inputs.probe, inputs.extra
+        if probe is not None and self.mode.USES_PROBE:
+            inputs.probe -= accuracy.of_probe(inputs, self.setup, probe)
         inputs.rh = min(rh + accuracy.of_rh(inputs, self.setup), _SATURATED)
         inputs.t += accuracy.of_t(inputs, self.setup)
         inputs.extra += inputs.extra_uncertainty
         _nudged.solve(self.mode, inputs, self.setup)
-        inputs.t, inputs.rh, inputs.extra = t, rh, extra
+        inputs.t, inputs.rh, inputs.probe, inputs.extra = t, rh, probe, extra
         return _nudged
 
-    def _errors(self, keys: tuple[str, ...]) -> list[tuple[str, int]]:
+    def _errors(self, keys: list[str]) -> list[tuple[str, int]]:
         """Each input that matters to these keys, and its ± with the sign to try first."""
         inputs, setup = self.inputs, self.setup
         errors = []
@@ -126,7 +142,8 @@ class Reading:
             return errors
         for key in keys:
             # A barometer's error moves no temperature by 0.02 K, and no RH by 0.05 %.
-            if not (inputs.pressure_measured and (key.endswith("_c") or key.endswith("rh_pct"))):
+            is_slight = inputs.pressure_measured and (key.endswith("_c") or key.endswith("rh_pct"))
+            if not is_slight and key != "dew_margin_k":  # which no pressure moves
                 errors.append(("pressure", -accuracy.of_pressure(inputs, setup)))
                 break
         if inputs.t is not None:
@@ -138,7 +155,7 @@ class Reading:
             errors.append(("extra", inputs.extra_uncertainty))
         return errors
 
-    def _try(self, name: str, step: int, keys: tuple, values: list, effects: list[float]) -> bool:
+    def _try(self, name: str, step: int, keys: list, values: list, effects: list[float]) -> bool:
         """Move one input, and raise `effects` to what that does. False if it met a limit."""
         inputs = self.inputs
         original, probe = getattr(inputs, name), inputs.probe

@@ -45,7 +45,7 @@ class Result:
     def from_sensor(self, inputs: "Inputs", pressure: int) -> None:
         """The state of the air at the SHT."""
         inputs.need_humidity()
-        self.state.from_rh(inputs.t, max(inputs.rh, 0), pressure)
+        self.state.from_rh(inputs.t, inputs.rh, pressure)
         self.has_state = True
 
     def value(self, key: str) -> float | None:

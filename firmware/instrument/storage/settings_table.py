@@ -44,6 +44,7 @@ SETTINGS = (
     _number("coefficient_ppm_k", "A in 1e-6/K", 660, "count", 400, 1600),
     _choice("wick", "Wick below 0", "wet", ("wet", "frozen")),
     _number("margin_k", "Margin", 3.0, "difference", 0, 20),
+    _number("highest_rh_pct", "Highest RH", None, "percent", 0, 100),
     _choice("mirror_deposit", "Mist below 0", "dew", ("dew", "frost")),
     _number("line_gauge_pa", "Line", 700_000, "gauge", 0, 2_000_000),
     _choice("sampled_at", "Sensor at", "line", ("line", "reduced")),

@@ -57,10 +57,12 @@ def test_the_end_of_the_sensors_scale_is_not_a_temperature(t_c):
     assert (reading.value("t_c"), reading.flags) == (None, ["out_of_range"])
 
 
-def test_rh_is_clipped_up_to_105_and_refused_beyond():
-    clipped = read(setup_for(), 20, 104)
-    assert clipped.value("rh_pct") == approx(100) and "clipped" in clipped.flags
-    assert read(setup_for(), 20, 106).value("rh_pct") is None
+@pytest.mark.parametrize("mode", ["air", "surface", "process", "compressed"])
+@pytest.mark.parametrize("rh_pct", [104, 106, 119])
+def test_a_wet_sensor_reads_100_and_beyond_105_is_soaked(mode, rh_pct):
+    reading = read(setup_for(mode), 20, rh_pct, 20)
+    assert reading.value("rh_pct") == approx(100)
+    assert (reading.flags.count("clipped"), "soaked" in reading.flags) == (1, rh_pct > 105)
 
 
 @pytest.mark.parametrize(
@@ -90,7 +92,10 @@ def test_psychrometer_warnings():
     assert read(setup_for("psychrometer", MATCHED), 25, 50, 19.5).flags == ["wick_drying"]
 
 
-@pytest.mark.parametrize("above_k, verdict", [(3.05, "go"), (2.95, "no_go"), (-1, "no_go")])
+@pytest.mark.parametrize(
+    "above_k, verdict",
+    [(4.2, "go"), (4, "no_go marginal"), (2, "no_go marginal"), (1.8, "no_go"), (-1, "no_go")],
+)
 def test_surface_verdict(above_k, verdict):
     dew_point_c = coolprop("D", 20, 101325, "R", 0.6)
     surface_c = dew_point_c + above_k
@@ -98,7 +103,33 @@ def test_surface_verdict(above_k, verdict):
     assert reading.value("dew_margin_k") == approx(above_k, abs=0.02)
     expected_pct = min(100, 100 * saturation_pa(dew_point_c) / saturation_pa(surface_c))
     assert reading.value("surface_rh_pct") == approx(expected_pct, abs=0.05)
-    assert reading.flags == [verdict]
+    assert reading.flags == verdict.split()  # the ± is 1.1 K
+
+
+def test_a_coarse_amplifier_that_reads_high_does_not_pass_wet_steel():
+    wet_c = coolprop("D", 15, 101325, "R", 0.7) - 0.1
+    reading = read(setup_for("surface", probe_chip="max6675"), 15, 70, wet_c + 3.4)
+    assert reading.flags == ["no_go", "marginal"]
+
+
+@pytest.mark.parametrize(
+    "rh_pct, surface_c, verdict",
+    [
+        (82, 25, "go"),
+        (84, 25, "no_go marginal rh_limit"),
+        (88, 25, "no_go rh_limit"),
+        (84, 17, "no_go rh_limit"),
+    ],
+)
+def test_the_highest_rh_has_its_own_guard_band(rh_pct, surface_c, verdict):
+    setup = setup_for("surface", highest_rh_pct=85)
+    assert read(setup, 20, rh_pct, surface_c).flags == verdict.split()
+
+
+def test_a_setup_logged_without_a_highest_rh_has_none():
+    setup = setup_for("surface")
+    del setup["highest_rh_pct"]
+    assert read(setup, 20, 95, 25).flags == ["go"]
 
 
 def test_the_surface_margin_is_to_the_frost_point_where_there_is_one():
@@ -110,6 +141,7 @@ def test_the_surface_margin_is_to_the_frost_point_where_there_is_one():
 def test_a_surface_is_never_passed_on_air_too_dry_to_measure():
     # 0.5 %RH would put the frost point near -40 °C, but the sensor allows -22 °C.
     assert "no_go" in read(setup_for("surface"), 20, 0.5, -25).flags
+    assert "no_go" in read(setup_for("surface", probe_chip="max31855"), 20, 0.5, -18).flags
     assert "go" in read(setup_for("surface"), 20, 0, 10).flags
 
 
@@ -188,3 +220,17 @@ def test_compressed_air_warnings():
     assert "sample_too_cold" in read(setup_for("compressed"), 20, 99).flags
     assert "sample_too_cold" in read(setup_for("compressed", sampled_at="reduced"), 20, 20).flags
     assert "method_range" in read(setup_for("compressed"), 55, 10).flags
+
+
+@pytest.mark.parametrize("t_c, rh_pct", [(2, 100), (2, 92), (55, 4), (-35, 20)])
+def test_no_class_is_given_to_a_sample_that_may_be_wet_or_is_out_of_range(t_c, rh_pct):
+    assert read(setup_for("compressed"), t_c, rh_pct).flags[-1] == "no_class"
+
+
+@pytest.mark.parametrize("swing_pct, is_steady", [(0.5, True), (8, False)])
+def test_a_swing_within_the_20_minutes_is_not_steady(swing_pct, is_steady):
+    meter = Meter(setup_for("compressed"))
+    for second in range(0, 21 * 60, 20):
+        rh = 28_000 + round(swing_pct * 1000) * (second == 620)
+        meter.accept(sample.Sample(20_000, rh, None, 101325), second * 1000)
+    assert ("steady_state" in meter.reading.flags) == is_steady

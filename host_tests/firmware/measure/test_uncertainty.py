@@ -1,5 +1,6 @@
 """The ± against two independent propagations through CoolProp: linear, and by random draws."""
 
+import math
 import random
 
 import pytest
@@ -17,7 +18,7 @@ from host_tests.support.readings import (
 )
 
 # The 95 % figures of docs/uncertainty.md. `uncertainties` scales them like any deviation.
-T_K, RH_PCT, BAROMETER_PA, WEATHER_PA, AMPLIFIER_K = 0.2, 1.8, 140, 2500, 0.71
+T_K, RH_PCT, BAROMETER_PA, WEATHER_PA, AMPLIFIER_K = 0.2, 1.8, 140, 2500, 0.77
 
 REFERENCES = {
     "dew_point_c": lambda t, rh, p: coolprop("D", t, p, "R", rh / 100),
@@ -105,7 +106,8 @@ def test_surface_margin():
         (60, RH_PCT),
         (15, (AMPLIFIER_K**2 + 0.1**2) ** 0.5),
     )
-    assert_agrees(read(setup_for("surface"), 20, 60, 15).uncertainty("dew_margin_k"), expected)
+    margin_k = read(setup_for("surface"), 20, 60, 15).uncertainty("dew_margin_k")
+    assert_agrees(margin_k, expected * 2 / 3**0.5)
 
 
 def test_reference_dew_point_includes_the_gauge():
@@ -135,9 +137,52 @@ def test_the_fitted_sensor_sets_the_rh_spread(sensor, rh_pct, expected):
     )
 
 
+@pytest.mark.parametrize(
+    "sensor, t_c, rh_pct, datasheet_k, datasheet_pct",
+    [
+        ("sht45", 10, 50, 0.1, 1.5),
+        ("sht45", 58, 50, 0.1, 1.5),
+        ("sht45", 25, 80, 0.1, 1.5),
+        ("sht45", 25, 10, 0.1, 1.5),
+        ("sht41", 25, 20, 0.2, 2),
+        ("sht35", 25, 90, 0.1, 2),
+        ("sht35", 0, 80, 0.2, 2),
+        ("sht30", 25, 100, 0.2, 4),
+        ("sht85", 25, 90, 0.2, 2),
+        ("sht40", -40, 50, 0.6, None),
+        ("sht40", 125, 5, 0.6, None),
+        ("sht30", -40, 50, 0.6, None),
+        ("sht31", 125, 5, 0.5, None),
+    ],
+)
+def test_the_datasheets_graphs_at_their_ends(sensor, t_c, rh_pct, datasheet_k, datasheet_pct):
+    reading = read(setup_for() | {"sensor": sensor}, t_c, rh_pct)
+    assert reading.uncertainty("t_c") == approx(datasheet_k, 0.01)
+    assert datasheet_pct is None or reading.uncertainty("rh_pct") == approx(datasheet_pct, 0.01)
+
+
+@pytest.mark.parametrize(
+    "chip, t_c, probe_c, errors_k",
+    [
+        ("max31856", 20, 20, (0.7, 11.7 / 40, 0.13)),
+        ("max31856", -30, -30, (1, 13.3 / 40, 0.13)),
+        ("max31856", 110, 110, (2, 15.6 / 40, 0.13)),
+        ("max31855", 20, 20, (2, 2)),
+        ("max31855", -30, -30, (3, 6)),
+        ("max31855", 20, 820, (2, 4, 6)),
+        ("max6675", 20, 20, (3, 8 / 4)),
+        ("max6675", 20, 820, (3, 17 / 4, 6)),
+    ],
+)
+def test_the_amplifiers_at_their_ends(chip, t_c, probe_c, errors_k):
+    reading = read(setup_for(probe_chip=chip), t_c, 5, probe_c)
+    assert reading.uncertainty("probe_c") == approx(math.hypot(*errors_k), 0.01)
+
+
 def test_calibration_narrows_the_spread_near_its_point_only():
     setup = setup_for(calibration={"rh": record(point("NaCl", 74, 75.3, 0.75))})
-    assert read(setup, 25, 74).uncertainty("rh_pct") == approx((0.75**2 + 0.84**2) ** 0.5, 0.01)
+    # One point cannot tell whose fault its correction of 1.3 is.
+    assert read(setup, 20, 74).uncertainty("rh_pct") == approx(math.hypot(0.75, 0.84, 1.3), 0.01)
     assert read(setup, 25, 33).uncertainty("rh_pct") > RH_PCT
 
 
@@ -148,6 +193,20 @@ def test_calibration_narrows_the_spread_near_its_point_only():
 def test_a_clipped_reading_keeps_its_spread(mode, measured):
     reading = read(setup_for(mode, MATCHED), *measured)
     assert "clipped" in reading.flags and reading.uncertainty("rh_pct") > 0.8
+
+
+@pytest.mark.parametrize("surface_c", [11.9, 5, -30])
+def test_a_wet_surface_keeps_the_spread_of_one_just_dry(surface_c):
+    just_dry = read(setup_for("surface"), 20, 60, 12.1).uncertainty("surface_rh_pct")
+    wet = read(setup_for("surface"), 20, 60, surface_c)
+    assert wet.value("surface_rh_pct") == 100
+    assert just_dry <= wet.uncertainty("surface_rh_pct") <= 2 * just_dry
+
+
+@pytest.mark.parametrize("mode", ["psychrometer", "mirror", "process"])
+@pytest.mark.parametrize("rh_pct", [-5, 104, 115])
+def test_the_shts_own_rh_keeps_its_spread_at_either_end(mode, rh_pct):
+    assert read(setup_for(mode), 20, rh_pct, 20).uncertainty("sensor_rh_pct") == approx(3, 0.01)
 
 
 @pytest.mark.parametrize("mode", ["air", "psychrometer", "surface", "process", "compressed"])

@@ -53,7 +53,7 @@ def test_one_point_against_a_reference(user):
     user.sees("Correction -2.0 %RH")
     user.press("ok ok")
     assert user.look().large_number() == "63.0"
-    user.sees("±1.3")
+    user.sees("±2.4")  # the reference's 1.0, 0.84 that remains, and the unconfirmed 2.0
 
 
 def test_no_point_is_taken_while_it_drifts(user):

@@ -1,3 +1,5 @@
+from decimal import Decimal
+
 import pytest
 from pytest import approx
 
@@ -12,6 +14,14 @@ MODES = {
     "Compressed air": "COMP",
     "Calculator": "Calculator",
 }
+DIGITS = """
+from instrument.ui.formats import Format
+from instrument.ui.views.surface import margin_digits
+form = Format("dew_margin_k", instrument.settings)
+for margin in range(1500, 4500, 10):
+    for spread in (0.46, 0.98, 1.04):
+        print(margin / 1000, spread, *margin_digits(form, margin / 1000, spread, 3.0))
+"""
 
 
 @pytest.mark.parametrize("start", range(6))
@@ -53,16 +63,72 @@ def test_the_psychrometer_asks_for_the_match_and_is_right_after_it(user_of):
 
 
 def test_surface_gives_go_and_no_go_at_the_set_margin(user):
-    user.unit.set_probe("surface", 21.5)
+    user.unit.set_probe("surface", 22.5)
     user.mode("Surface")
     user.unit.wait(1)
-    assert user.look().large_number() == "3.5" and "GO" in user.look() and "NO" not in user.look()
+    assert user.look().large_number() == "4.5" and "GO" in user.look() and "NO" not in user.look()
     user.menu("Mode settings", "Margin")
     user.press("up ok ok")
     user.hold("back")
-    user.sees("NO", "GO")
+    user.sees("UNSURE", "NO GO", "probe in ice", "65.0", "25.0", "22.5", "18.0")
+    user.unit.set_probe("surface", 20)
+    user.unit.wait(2)
+    assert "NO GO" in user.look() and "UNSURE" not in user.look()
     user.press("down")
     user.sees("NO GO")
+
+
+def test_the_highest_rh_is_set_and_switched_off_from_the_menu(user):
+    user.mode("Surface")
+    user.menu("Mode settings", "Highest RH")
+    user.press("ok down down down down")
+    user.hold("ok")
+    user.hold("back")
+    user.sees("NO GO", "RH is over 60 %")
+    user.menu("Mode settings", "Highest RH")
+    user.choose("Set to off")
+    assert user.setting("highest_rh_pct") is None and "go" in user.reading()["flags"]
+
+
+@pytest.mark.parametrize("units", ["si", "ip"])
+def test_the_margins_digits_give_its_verdict(user, units):
+    user.set(units=units)
+    printed = user.unit.execute(DIGITS)
+    least = Decimal("3.0" if units == "si" else "5.4")
+    lines = [line.split() for line in printed.splitlines()]
+    assert len(lines) == 900
+    for margin, spread, number, band in lines:
+        margin, spread = Decimal(margin), Decimal(spread)
+        number, band = Decimal(number), Decimal(band[1:])
+        assert (number >= least) == (margin >= 3)
+        assert (number - band >= least) == (margin - spread >= 3)
+        assert (number + band < least) == (margin + spread < 3)
+        assert abs(band - spread * least / 3) <= Decimal("0.1")
+
+
+def test_a_soaked_sensor_sounds_the_alarm_and_asks_to_be_dried(user):
+    user.set(alarm1_quantity="rh_pct", alarm1_high=90)
+    user.unit.set_air(rh_pct=100)
+    user.unit.adjust("sht4x", rh_error_pct=9)
+    seen = set()
+    for _ in range(5):
+        user.unit.wait(1)
+        seen |= {words for words in ("ALARM: RH high", "dry the sensor") if words in user.look()}
+    assert len(seen) == 2 and user.look().large_number() == "100.0"
+
+
+@pytest.mark.parametrize(
+    "air, key, side",
+    [({"t_c": 45, "rh_pct": 80}, "heat_index_c", "high"), ({"rh_pct": 0}, "dew_point_c", "low")],
+)
+def test_air_beyond_a_quantitys_range_sounds_its_alarm(user, air, key, side):
+    user.unit.adjust("sht4x", rh_error_pct=-1)
+    user.unit.set_air(**air)
+    user.unit.wait(2)
+    user.set(alarm1_quantity=key, **{"alarm1_" + side: 40 if side == "high" else -20})
+    user.unit.wait(2)
+    assert user.reading()[key] is None
+    user.sees("ALARM", side)
 
 
 @pytest.mark.parametrize(

@@ -51,16 +51,18 @@ def review(reading: "Reading", setup: dict) -> None:
             extras[key] = upper.get(key)
     dew_point, highest = extras["pressure_dew_point_c"], upper.get("pressure_dew_point_c")
     if dew_point is None or highest is None:
-        flags.append("method_range")
+        flags += ["method_range", "no_class"]
         return
-    if t < dew_point + _LEAST_WARMER:
-        flags.append("sample_too_cold")
+    doubts = []
+    if t < highest + _LEAST_WARMER:  # water may have left the sample before the sensor
+        doubts.append("sample_too_cold")
     # The standard's range for a capacitive sensor. Its 20 bar(e) is the setting's limit.
     if not (-80_000 <= dew_point <= 40_000 and -30_000 <= t <= 50_000):
-        flags.append("method_range")
+        doubts.append("method_range")
+    flags += doubts
     # A class is a promise of "at most", so it must hold at the top of the uncertainty.
     for index, limit_c in enumerate(CLASS_LIMITS_C):
-        if highest <= limit_c * 1000:
+        if highest <= limit_c * 1000 and not doubts:
             flags.append(f"class_{index + 1}")
             return
     flags.append("no_class")

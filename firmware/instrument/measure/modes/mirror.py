@@ -32,7 +32,7 @@ def prepare(inputs: "Inputs", setup: dict) -> None:
 
 def solve(result: "Result", inputs: "Inputs", setup: dict) -> None:
     inputs.need_humidity()
-    result.extras["sensor_rh_pct"] = min(max(inputs.rh, 0), 100_000)
+    result.extras["sensor_rh_pct"] = inputs.rh
     marks = len(setup.get("marks", ()))
     if marks < 2:
         inputs.need_probe()

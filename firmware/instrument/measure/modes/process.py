@@ -22,7 +22,7 @@ _at_sensor = State()
 def solve(result: "Result", inputs: "Inputs", setup: dict) -> None:
     result.extras["t_c"] = inputs.probe  # the SHT's own temperature is not the air's
     inputs.need_humidity()
-    _at_sensor.from_rh(inputs.t, max(inputs.rh, 0), inputs.pressure)
+    _at_sensor.from_rh(inputs.t, inputs.rh, inputs.pressure)
     result.extras["sensor_rh_pct"] = _at_sensor.rh
     inputs.need_probe()
     if _at_sensor.rh_at(inputs.probe) > _LARGEST_CLIPPED:
@@ -34,6 +34,8 @@ def solve(result: "Result", inputs: "Inputs", setup: dict) -> None:
 def review(reading: "Reading", setup: dict) -> None:
     if "condensed" in reading.flags:
         # So little over saturation is the sensors' error, not fog.
-        reading.flags[reading.flags.index("condensed")] = "clipped"
+        reading.flags.remove("condensed")
+        if "clipped" not in reading.flags:
+            reading.flags.insert(0, "clipped")
         inputs = reading.inputs  # nudges start from saturation, or both would be clipped as well
         inputs.rh = inputs.rh // 100 * 100_000 // (_at_sensor.rh_at(inputs.probe) // 100)

@@ -38,7 +38,7 @@ def prepare(inputs: "Inputs", setup: dict) -> None:
 
 def solve(result: "Result", inputs: "Inputs", setup: dict) -> None:
     inputs.need_humidity()
-    result.extras["sensor_rh_pct"] = min(max(inputs.rh, 0), 100_000)
+    result.extras["sensor_rh_pct"] = inputs.rh
     inputs.need_probe()
     frozen = _frozen(inputs, setup)
     result.state.from_psychrometer(inputs.t, inputs.probe, inputs.pressure, inputs.extra, frozen)

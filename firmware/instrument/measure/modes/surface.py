@@ -1,5 +1,8 @@
 """Surface: how near a wall, pipe or steel is to getting wet (ISO 8502-4)."""
 
+from instrument.measure import accuracy
+from instrument.measure.verdict import MARGIN_WIDENING, surface_flags
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.measure.inputs import Inputs
@@ -8,7 +11,7 @@ if TYPE_CHECKING:
 
 KEYS = ("dew_margin_k", "surface_rh_pct")
 SHOWN = ("dew_margin_k", "probe_c", "surface_rh_pct")
-SETTINGS = ("margin_k",)
+SETTINGS = ("margin_k", "highest_rh_pct")
 USES_RH = True
 USES_PROBE = True
 
@@ -29,8 +32,31 @@ def solve(result: "Result", inputs: "Inputs", setup: dict) -> None:
 def review(reading: "Reading", setup: dict) -> None:
     if reading.inputs.probe is None:
         return
-    # In air too dry to measure, only the least margin that the sensor allows can pass a surface.
-    result = reading.upper_limit() if "near_dry" in reading.flags else reading.result
-    margin = result.extras.get("dew_margin_k")
-    passed = margin is not None and margin >= round(setup["margin_k"] * 1000)
-    reading.flags.append("go" if passed else "no_go")
+    margin_k, spread_k = reading.value("dew_margin_k"), reading.uncertainty("dew_margin_k")
+    if spread_k is None:
+        # In air too dry to measure, only the least margin that the sensors allow can pass.
+        margin_k = reading.upper_limit().value("dew_margin_k")
+    else:
+        spread_k = reading.spreads["dew_margin_k"] = spread_k * MARGIN_WIDENING
+        _keep_spread_when_wet(reading, spread_k)
+    if margin_k is None:
+        reading.flags += ["no_go", "marginal"]
+        return
+    highest_pct = setup.get("highest_rh_pct")  # older logs have none
+    rh_spread = 0 if highest_pct is None else accuracy.of_rh(reading.inputs, setup)
+    reading.flags += surface_flags(
+        margin_k,
+        spread_k,
+        setup["margin_k"],
+        reading.inputs.rh / 1000,
+        rh_spread / 1000,
+        highest_pct,
+    )
+
+
+def _keep_spread_when_wet(reading: "Reading", spread_k: float) -> None:
+    """No nudge moves a surface's RH that is held at 100 %: take its ± from where it gets there."""
+    state = reading.result.state
+    if reading.result.extras["surface_rh_pct"] == 100_000 and state.dew_point is not None:
+        drier = state.rh_at(state.dew_point + round(spread_k * 1000))
+        reading.spreads["surface_rh_pct"] = 100 - drier / 1000

@@ -5,7 +5,7 @@ from instrument.measure.alarms import SLOTS
 from instrument.ui.widgets.menu import MORE, Menu, pick
 from instrument.ui.widgets.number import NumberEditor
 from instrument.ui.widgets.scale import Scale, entry_limits
-from instrument.ui.widgets.setting_rows import setting_row
+from instrument.ui.widgets.setting_rows import optional_row, setting_row
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -80,10 +80,5 @@ def _limit_row(ui: "Navigator", reading: "Reading", slot: str, item: str, key: s
         limits = (0 if is_band else lowest, highest)
         ui.push(NumberEditor(ui, label, scale, start, limits, store))
 
-    def offer() -> None:
-        choices = ("Change", "Set to " + unset)
-        pick(
-            ui, label, choices, None, lambda choice: enter() if choice == "Change" else store(None)
-        )
-
-    return (label, unset, enter) if value is None else (label, scale.text(value), offer)
+    text = None if value is None else scale.text(value)
+    return optional_row(ui, label, text, unset, enter, lambda: store(None))

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from instrument.ui.figures import Figure
     from instrument.ui.navigator import Navigator
 
-_LABEL_Y = 11
+LABEL_Y = 11
 _LARGE_Y = 21
 UPPER_Y = 47
 _LOWER_Y = 56
@@ -86,16 +86,17 @@ class Home(Screen):
     def draw(self, canvas: "Canvas") -> None:
         reading = self.ui.held or self.meter.reading
         shown = self.figures.of(reading, self.keys(reading))
-        self._draw_status(canvas, reading)
-        canvas.write(shown[0][0].label, 0, _LABEL_Y)
-        if "pressure_assumed" in reading.flags and "starting" not in reading.flags:
-            canvas.write_right("p set", _LABEL_Y, self.right)
-        self._draw_large(canvas, shown[0])
+        self.draw_status(canvas, reading)
+        canvas.write(shown[0][0].label, 0, LABEL_Y)
+        if "calibration_due" in reading.flags and (
+            self.meter.count & 2 or reading.inputs.pressure_measured
+        ):
+            canvas.write_right("cal!", LABEL_Y, self.right)
+        elif "pressure_assumed" in reading.flags and "starting" not in reading.flags:
+            canvas.write_right("p set", LABEL_Y, self.right)
+        self.draw_large(canvas, shown[0])
         self.draw_upper(canvas, reading, shown[1])
-        warnings = self.warnings(reading, shown[0])
-        if warnings:
-            canvas.banner(warnings[self.meter.count // 2 % len(warnings)], HEIGHT - LINE)
-        else:
+        if not self.draw_warning(canvas, self.warnings(reading, shown[0])):
             draw_figure(canvas, shown[2], _LOWER_Y)
 
     def keys(self, reading: "Reading") -> tuple[str, ...]:
@@ -109,6 +110,11 @@ class Home(Screen):
     def draw_upper(self, canvas: "Canvas", reading: "Reading", figure: "Figure") -> None:
         draw_figure(canvas, figure, UPPER_Y)
 
+    def draw_warning(self, canvas: "Canvas", warnings: list[str]) -> bool:
+        if warnings:
+            canvas.banner(warnings[self.meter.count // 2 % len(warnings)], HEIGHT - LINE)
+        return bool(warnings)
+
     def warnings(self, reading: "Reading", large: "Figure") -> list[str]:
         """They take turns in the bottom line."""
         status, flags = self.status, reading.flags
@@ -121,7 +127,9 @@ class Home(Screen):
             warnings.append("No thermocouple" if large[0].key == "probe_c" else "None in this air")
         elif reading.is_bound(large[0].key):
             warnings.append("Too dry: only a bound")
-        if "clipped" in flags:
+        if "soaked" in flags:
+            warnings.append("Soaked: dry the sensor")
+        elif "clipped" in flags:
             warnings.append("Saturated")
         if "barometer_lost" in flags:
             warnings.append("Barometer lost")
@@ -139,7 +147,7 @@ class Home(Screen):
             open_menu()
         self.ui.held = None
 
-    def _draw_status(self, canvas: "Canvas", reading: "Reading") -> None:
+    def draw_status(self, canvas: "Canvas", reading: "Reading") -> None:
         x = canvas.write(self._title, 0, 0) + 6
         if self.ui.held:
             canvas.fill_rect(x, 0, 28, 8, 1)
@@ -157,7 +165,7 @@ class Home(Screen):
             canvas.write_right("REC", 0, right)
         canvas.hline(0, 9, WIDTH, 1)
 
-    def _draw_large(self, canvas: "Canvas", figure: "Figure") -> None:
+    def draw_large(self, canvas: "Canvas", figure: "Figure") -> None:
         form, number, spread = figure
         room = self.right - 4 - max(canvas.measure(form.unit), canvas.measure(spread))
         if canvas.measure(number, LARGE) <= room:

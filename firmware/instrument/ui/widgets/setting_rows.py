@@ -7,6 +7,8 @@ from instrument.ui.widgets.scale import Scale
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from instrument.ui.navigator import Navigator
     from instrument.ui.widgets.menu import Row
 
@@ -39,7 +41,28 @@ def setting_row(ui: "Navigator", key: str) -> "Row":
         store(round(new) if isinstance(default, int) else round(new, 3))
 
     def edit() -> None:
-        ui.push(NumberEditor(ui, label, scale, value, (lowest, highest), store_number))
+        start = highest if value is None else value
+        ui.push(NumberEditor(ui, label, scale, start, (lowest, highest), store_number))
 
     scale = Scale(kind, settings)
+    if default is None:
+        text = None if value is None else scale.text(value)
+        return optional_row(ui, label, text, "off", edit, lambda: store(None))
     return label, "never" if key == "display_off_s" and not value else scale.text(value), edit
+
+
+def optional_row(
+    ui: "Navigator",
+    label: str,
+    text: str | None,
+    unset: str,
+    edit: "Callable[[], None]",
+    clear: "Callable[[], None]",
+) -> "Row":
+    """For a number that may be left out, which is then called `unset`."""
+
+    def offer() -> None:
+        choices = ("Change", "Set to " + unset)
+        pick(ui, label, choices, None, lambda choice: edit() if choice == "Change" else clear())
+
+    return (label, unset, edit) if text is None else (label, text, offer)
