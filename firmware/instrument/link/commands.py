@@ -26,6 +26,7 @@ USAGE = (
     "help",
     "info",
     "read",
+    "sample",
     "stream on|off|SECONDS",
     "get [KEY]",
     "set KEY VALUE",
@@ -58,6 +59,7 @@ def table(
     return {
         "help": (_help,),
         "info": (_info, board, sensors, battery, meter),
+        "sample": (_sample, clock, battery, meter),
         "stream": (_stream, session),
         "get": (_get, settings),
         "set": (_set, settings, session, board),
@@ -82,7 +84,7 @@ def answer(session: "Session", line: bytes | None, commands: dict[str, tuple]) -
         if refusal:
             _reply(session, start + '"ok":false', refusal)
             return
-        if words in (["read"], ["log", "spot"]) and session.awaited is None:
+        if words in (["read"], ["sample"], ["log", "spot"]) and session.awaited is None:
             session.await_reading(line)  # the last reading may be an hour old
             return
         if words == ["read"]:
@@ -146,6 +148,19 @@ def _info(
         "serial": sensors.serial_number,
         "battery_pct": battery.percent,
         "setup": meter.setup,
+    }
+
+
+def _sample(words: list[str], clock: "Clock", battery: "Battery", meter: "Meter") -> dict | None:
+    """All that decides a reading, so that the other end can work out every quantity and its ±."""
+    if words:
+        return None
+    sample = meter.sample
+    return {
+        "time": clock.text(),
+        "sample": (sample.t, sample.rh, sample.probe, sample.pressure, sample.flags),
+        "setup": meter.setup,
+        "battery_pct": battery.percent,
     }
 
 

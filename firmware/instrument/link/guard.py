@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
 # The commands that change nothing. A new one is locked until it is listed here.
-_HARMLESS_ALONE = ("time", "log", "calibration", "crash", "places")
+_HARMLESS_ALONE = ("time", "log", "calibration", "crash", "places", "sample")
 _HARMLESS_BEGINNINGS = ("help", "info", "read", "stream", "get", "radio", "log list", "log read")
 _USB_ONLY = ("network",)  # the link is not encrypted
 

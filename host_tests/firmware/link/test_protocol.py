@@ -142,3 +142,16 @@ def test_restoring_one_sensor_keeps_the_others(unit):
 def test_a_setting_that_cannot_be_saved_says_so(unit):
     unit.fault("flash", "failing")
     assert "not saved" in unit.command("set contrast 2")["error"]
+
+
+def test_a_sample_is_fresh_and_comes_with_its_setup(device):
+    unit = device(clock=MARCH_2026)
+    unit.set_air(t_c=30, rh_pct=40, pressure_pa=95_000)
+    unit.set_battery(2600)
+    unit.wait(310)  # the screen is off by now, and the last reading is old
+    unit.fault("sht4x", "unplugged")
+    unit.set_usb(True)
+    reply = unit.command("sample")
+    t, rh, _, pressure_pa, _ = reply["sample"]
+    assert (t, rh) == (None, None) and pressure_pa == pytest.approx(95_000, abs=150)
+    assert reply["setup"]["mode"] == "air" and reply["time"].startswith("2026-03-01T00:05")
