@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from humidair import units
 from humidair.quantities import KEYS, quantity
-
-UNCERTAINTY_COLUMN = "pressure_dew_point_uncertainty_k"
+from hygro.files.reading_cells import UNCERTAINTY_COLUMN
 
 
 class InchPoundColumn(NamedTuple):

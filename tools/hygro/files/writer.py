@@ -9,29 +9,19 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import Any, TextIO
 
-from humidair.quantities import AIR_KEYS, KEYS
 from hygro.errors import UserError
-from hygro.files.inch_pound import UNCERTAINTY_COLUMN, inch_pound_columns
+from hygro.files.inch_pound import inch_pound_columns
+from hygro.files.reading_cells import AIR_COLUMNS as AIR_COLUMNS
+from hygro.files.reading_cells import INSTRUMENT_COLUMNS as INSTRUMENT_COLUMNS
+from hygro.files.reading_cells import MODE_COLUMNS as MODE_COLUMNS
+from hygro.files.reading_cells import NUMBER_COLUMNS, as_text, cell_text
+from hygro.files.reading_cells import UNCERTAINTY_COLUMN as UNCERTAINTY_COLUMN
+from hygro.files.reading_cells import declared_uncertainty as declared_uncertainty
 
-if TYPE_CHECKING:
-    from instrument.measure.reading import Reading
-
-_AFTER_PRESSURE = AIR_KEYS.index("pressure_pa") + 1
-AIR_COLUMNS = ("time", *AIR_KEYS[:_AFTER_PRESSURE], "probe_c", *AIR_KEYS[_AFTER_PRESSURE:], "flags")
-MODE_COLUMNS = tuple(key for key in KEYS if key not in AIR_COLUMNS) + (UNCERTAINTY_COLUMN,)
-INSTRUMENT_COLUMNS = (*AIR_COLUMNS, *MODE_COLUMNS, "run", "elapsed_s", "mode", "fault", "setup")
-NUMBER_COLUMNS = frozenset((*KEYS, UNCERTAINTY_COLUMN, "run", "elapsed_s"))
-
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _ONLY_NUMBERS = re.compile(r"[\d.;]*+(?:(?:(?<![^;])-|e[-+]?)\d[\d.;]*+)*+").fullmatch
 _PLAIN_LINE = re.compile(r'[^"\r\n]+').fullmatch
-
-
-def as_text(text: str) -> str:
-    """An apostrophe keeps a spreadsheet from running a cell as a formula."""
-    return "'" + text if text.lstrip(" \n'").startswith(_FORMULA_STARTS) else text
 
 
 def from_text(cell: str) -> str:
@@ -56,13 +46,6 @@ class TableWriter(ABC):
     def write(self, values: Mapping[str, Any]) -> None:
         """Write one row, from values in their keys' units. Absent or None is an empty cell."""
 
-    def write_reading(self, reading: "Reading", setup: Mapping[str, Any], **more: Any) -> None:
-        """Write an instrument's reading; `more` fills `time`, `run` and `elapsed_s`."""
-        values: dict[str, Any] = {key: reading.text(key) for key in reading.keys}
-        values[UNCERTAINTY_COLUMN] = declared_uncertainty(reading)
-        values.update(flags=reading.flag_names(), fault=reading.fault, setup=setup)
-        self.write({**values, "mode": setup.get("mode"), **more})
-
     def _number_texts(self, values: Mapping[str, Any]) -> list[str]:
         texts = ["" if value is None else str(value) for value in map(values.get, self._numbers)]
         for index, column in self._converted:
@@ -76,10 +59,11 @@ class TableWriter(ABC):
         if column == "setup":
             # It is long and seldom changes, so it stands only where it does.
             changed, self._setup = value != self._setup, value
-            return json.dumps(value, separators=(",", ":")) if changed else ""
-        if column == "time":
-            return str(value).replace("T", " ", 1)  # Excel takes the T form for text
-        return " ".join(value) if isinstance(value, list | tuple) else str(value)
+            if not changed:
+                return ""
+            if not isinstance(value, str):  # a log's is JSON already
+                return json.dumps(value, separators=(",", ":"))
+        return cell_text(column, value)
 
 
 class CsvWriter(TableWriter):
@@ -117,14 +101,6 @@ class CsvWriter(TableWriter):
 
     def _marked(self, number: str) -> str:
         return number.replace(".", ",") if self._decimal_comma else number
-
-
-def declared_uncertainty(reading: "Reading") -> str | None:
-    """The one uncertainty that a CSV carries, since an ISO 8573-3 declaration has to state it."""
-    if reading.fault or "pressure_dew_point_c" not in reading.keys:
-        return None
-    uncertainty_k = reading.uncertainty("pressure_dew_point_c")
-    return None if uncertainty_k is None else f"{uncertainty_k:.2f}"
 
 
 def refuse_overwriting(source: str, target: str | None) -> None:

@@ -7,7 +7,6 @@ from hygro.errors import UserError
 from hygro.files.saving import Destination
 from hygro.files.writer import INSTRUMENT_COLUMNS
 from hygro.link.logfile import Log
-from instrument.sensing.clock import time_text
 
 
 def refuse_to_replace(path: str | None, force: bool) -> None:
@@ -23,14 +22,7 @@ def write_runs(log: Log, runs: list[int], destination: Destination) -> dict[int,
         writer = begin(INSTRUMENT_COLUMNS)
         for run in runs:
             for entry in log.entries(run):
-                writer.write_reading(
-                    entry.reading,
-                    entry.setup,
-                    time=time_text(entry.time),
-                    run=run,
-                    elapsed_s=entry.elapsed_s,
-                    flags=[*entry.reading.flag_names(), *entry.marks],
-                )
+                writer.write(entry.values())
                 counts[run] += 1
     if (path := destination.path) and Path(path).is_file():
         with open(path, "r+b") as file:

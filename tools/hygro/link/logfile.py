@@ -1,63 +1,86 @@
-"""Puts runs together from log files, whether downloaded or copied off the board."""
+"""Puts runs together from log files, whether downloaded or copied off the board.
+
+The companion page runs `Log` in MicroPython, so this keeps to what both Pythons have.
+"""
 
 import io
 import json
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
-from typing import Any, BinaryIO
 
 from hygro.errors import UserError
+from hygro.files.reading_cells import reading_values
 from instrument.log import decode
 from instrument.log.batch import Batch
 from instrument.log.segments import SPOTS
 from instrument.measure.reading import Reading
-from instrument.sensing.sample import Sample
+from instrument.sensing.clock import time_text
 from instrument.storage.settings_table import MODES
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable, Iterator
+    from typing import Any, BinaryIO
+
+    from instrument.sensing.sample import Sample
 
 SUFFIX = ".hyg"
 _SNIFF_BYTES = 4096
 
 
-@dataclass
 class Entry:
     """One logged reading."""
 
-    run: int
-    time: int | None  # Unix seconds of the instrument's wall clock
-    elapsed_s: int | None  # since the start of the run; None for a spot reading
-    sample: Sample
-    setup: dict[str, Any]
-    marks: tuple[str, ...]  # the flags that only a log has: resumed, time_unknown, time_inferred
+    def __init__(
+        self,
+        run: int,
+        time: int | None,
+        elapsed_s: int | None,
+        sample: "Sample",
+        setup: "tuple[dict[str, Any], str]",
+        marks: tuple[str, ...],
+    ) -> None:
+        self.run = run
+        self.time = time  # Unix seconds of the instrument's wall clock
+        self.elapsed_s = elapsed_s  # since the start of the run; None for a spot reading
+        self.sample = sample
+        self.setup, self._setup_json = setup
+        self.marks = marks  # the flags that only a log has: resumed, time_unknown, time_inferred
+        self._reading: Reading | None = None
 
-    @cached_property
+    @property
     def reading(self) -> Reading:
-        reading = Reading()
-        reading.update(self.sample, self.setup)
-        return reading
+        if self._reading is None:
+            self._reading = Reading()
+            self._reading.update(self.sample, self.setup)
+        return self._reading
+
+    def values(self) -> "dict[str, Any]":
+        """Its row of a table. The setup is as logged: MicroPython would reorder its keys."""
+        values = reading_values(self.reading)
+        values.update(time=time_text(self.time), run=self.run, elapsed_s=self.elapsed_s)
+        values.update(flags=values["flags"] + list(self.marks), setup=self._setup_json)
+        return values
 
 
 class Log:
     """Batches may be added in any order, and more than once."""
 
-    def __init__(self, on_damage: Callable[[str], None] | None = None) -> None:
+    def __init__(self, on_damage: "Callable[[str], None] | None" = None) -> None:
         self.damaged = False  # complete once `entries` has been read to its end
         self._on_damage = on_damage
-        self._batches: dict[int, list[Batch]] = defaultdict(list)
-        self._setups: dict[int, dict[str, Any]] = {}
+        self._batches: dict[int, list[Batch]] = {}
+        self._setups: "dict[int, tuple[dict[str, Any], str]]" = {}
 
     def add_bytes(self, name: str, data: bytes) -> None:
         self.add(name, io.BytesIO(data))
 
-    def add(self, name: str, file: BinaryIO) -> None:
+    def add(self, name: str, file: "BinaryIO") -> None:
         stretches = 0
         for batch in decode.scan(lambda _, size: file.read(size)):
             if isinstance(batch, Batch):
-                self._batches[batch.run].append(batch)
+                self._batches.setdefault(batch.run, []).append(batch)
                 if batch.setup and batch.tag not in self._setups:
-                    self._setups[batch.tag] = _parse_setup(name, batch.setup)
+                    self._setups[batch.tag] = _parse_setup(name, batch.setup), batch.setup.decode()
             elif batch == decode.NEWER:
                 raise UserError(f"{name} is from newer firmware; upgrade hygro to read it")
             else:
@@ -69,7 +92,7 @@ class Log:
     def runs(self) -> list[int]:
         return sorted(self._batches)
 
-    def entries(self, run: int) -> Iterator[Entry]:
+    def entries(self, run: int) -> "Iterator[Entry]":
         """A run's readings in the order they were taken, whatever the clock said."""
         batches = self._in_order(run)
         # The clock, once set, also dates what was logged before that since the last reset.
@@ -89,7 +112,8 @@ class Log:
     def _in_order(self, run: int) -> list[Batch]:
         """Without repeats: the open file may be an early or a whole copy of a sealed batch."""
         kept: list[Batch] = []
-        for batch in sorted(self._batches[run], key=lambda batch: (batch.first, -batch.count)):
+        batches = self._batches.get(run, [])
+        for batch in sorted(batches, key=lambda batch: (batch.first, -batch.count)):
             last = kept[-1] if kept else None
             if not batch.count:
                 continue
@@ -102,7 +126,7 @@ class Log:
                 )
         return kept
 
-    def _unpack(self, batch: Batch, later_origin: int | None, resumed: bool) -> Iterator[Entry]:
+    def _unpack(self, batch: Batch, later_origin: int | None, resumed: bool) -> "Iterator[Entry]":
         origin = batch.origin or later_origin
         marks = () if batch.origin else ("time_inferred",) if origin else ("time_unknown",)
         for elapsed_s, sample in decode.samples(batch):
@@ -112,7 +136,7 @@ class Log:
                 None if batch.run == SPOTS else elapsed_s,
                 sample,
                 self._setups[batch.tag],
-                (*marks, "resumed") if resumed else marks,
+                marks + ("resumed",) if resumed else marks,
             )
             resumed = False
 
@@ -138,7 +162,9 @@ def is_log(path: str | Path) -> bool:
     return path.suffix == SUFFIX or any(batch != decode.DAMAGED for batch in found)
 
 
-def open_log(paths: Iterable[str | Path], on_damage: Callable[[str], None] | None = None) -> Log:
+def open_log(
+    paths: "Iterable[str | Path]", on_damage: "Callable[[str], None] | None" = None
+) -> Log:
     log = Log(on_damage)
     for path in map(Path, paths):
         path.stat()  # for the usual message if it is not there
@@ -153,8 +179,8 @@ def open_log(paths: Iterable[str | Path], on_damage: Callable[[str], None] | Non
 
 
 def read_log(
-    path: str | Path, on_damage: Callable[[str], None] | None = None, run: int | None = None
-) -> Iterator[Entry]:
+    path: str | Path, on_damage: "Callable[[str], None] | None" = None, run: int | None = None
+) -> "Iterator[Entry]":
     """The readings of one run, or of all, in a file or folder."""
     log = open_log([path], on_damage)
     for number in choose_runs(log.runs(), [] if run is None else [run]):
@@ -179,7 +205,7 @@ def _files_in(folder: Path) -> list[Path]:
     return []
 
 
-def _parse_setup(name: str, text: bytes) -> dict[str, Any]:
+def _parse_setup(name: str, text: bytes) -> "dict[str, Any]":
     setup = json.loads(text)
     if setup.get("mode") not in MODES:
         raise UserError(f"{name} has a measuring mode from newer firmware; upgrade hygro")
