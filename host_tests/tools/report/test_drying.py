@@ -48,7 +48,8 @@ def test_the_differences_and_what_they_show(report):
         for t_c, rh in ((20, 85), (21, 45))
         for dt, drh in ((0.5, 0), (0, 3))
     ]
-    assert float(wet[5][1:]) == pytest.approx(sum(e * e for e in errors) ** 0.5, abs=0.01)
+    standard = sum(e * e / 3 for e in errors) ** 0.5  # of errors spread evenly over their ±
+    assert float(wet[5][1:]) == pytest.approx(2 * standard, abs=0.01)
     assert dried[:3] == ["2026-03-11", "+6.0", "-12.0"]
     findings = [row[-1] for row in (wet, dried, depression)]
     assert findings == ["Unaffected is drier", "no clear difference", "Dehu out is drier"]
@@ -77,15 +78,16 @@ def test_readings_without_a_time_or_a_dew_point_are_listed_too(report):
     assert page.rows("readings")[1] == ["B", "not dated", "", "20.0", "0.0", "–", "0.00", ""]
 
 
-@pytest.mark.parametrize("kind", ["drying", "conservation"])
+@pytest.mark.parametrize("kind", ["drying", "coating", "conservation"])
 def test_the_fields_of_a_job_stay_text(report, kind):
     texts = {"job": "<b>Mill", "operator": "<i>AB", "instrument": "<u>T5", "calibration": "<s>C7"}
     flags = [word for name, text in texts.items() for word in (f"--{name}", text)]
-    page = report(table(VISITS).replace("Kitchen", "<q>Kitchen"), "--kind", kind, *flags)
+    visits = table((*visit, 19) for visit in VISITS).replace("rh_pct", "rh_pct,probe_c")
+    page = report(visits.replace("Kitchen", "<q>Kitchen"), "--kind", kind, *flags)
     assert not re.search("<[iusq]>|<b>Mill", page.source)
     assert all(f"{name.title()} {text}" in page.text for name, text in texts.items())
     assert "Signature" in page.text
-    assert report(table(VISITS), "--kind", kind).source.count("<dd></dd>") == len(texts)
+    assert report(visits, "--kind", kind).source.count("<dd></dd>") == len(texts)
 
 
 def test_a_log_names_its_instrument_and_calibration(report, tmp_path):

@@ -97,7 +97,9 @@ def _report(arguments: argparse.Namespace) -> str:
         arguments.between or [],
     )
     kind = importlib.import_module(f"hygro.report.{arguments.kind or 'summary'}")
-    with open_air(arguments.file, options.from_arguments(arguments), hold=True) as air:
+    reading = options.from_arguments(arguments)
+    reading.wants_surface = arguments.kind == "coating"
+    with open_air(arguments.file, reading, hold=True) as air:
         html = kind.page(air, request)
     air.journal.release()
     return html

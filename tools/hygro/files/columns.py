@@ -49,7 +49,8 @@ def find_candidates(header: Header, options: Options) -> dict[str, list[int]]:
         raise UserError("--column gives one column two roles; give each role its own")
     candidates = {key: [index] for key, index in named.items() if key in KEYS}
     for index, title in enumerate(header.titles):
-        key = quantity_of(title)
+        is_surface = options.wants_surface and vocabulary.names_surface(title)
+        key = "probe_c" if is_surface else quantity_of(title)
         overruled = ("pressure_pa" if key == SEA_LEVEL else key) in options.columns
         if key and not overruled and index not in named.values():
             candidates.setdefault(key, []).append(index)
@@ -70,7 +71,7 @@ def choose_columns(
         chosen[key] = _break_tie(header, sample, best, key, chosen.get("t_c"))
         if key == "rh_pct" and "t_c" in chosen and len(candidates["t_c"]) > 1:
             chosen["t_c"] = _companion(header, sample, candidates["t_c"], chosen)
-    for key in ("t_c", "rh_pct", "pressure_pa"):
+    for key in ("t_c", "rh_pct", "pressure_pa", "probe_c"):
         rivals = [
             index
             for index in candidates.get(key, ())

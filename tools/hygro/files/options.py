@@ -49,6 +49,7 @@ class Options:
     run: int | None = None
     pressure_pa: float | None = None
     altitude_m: float | None = None
+    wants_surface: bool = False  # so that a column titled as one is taken as the probe
 
     def stated_pressure_pa(self) -> float | None:
         if self.pressure_pa is None and self.altitude_m is not None:

@@ -52,6 +52,12 @@ _SEA_LEVEL = re.compile(
 _STATION = re.compile(
     r"station|surface|\b(stn|qfe|stp|psta|po|p 0|local)\b|abs|estac|stazion|現地|本站"
 )
+_SURFACE = re.compile(
+    r"surf|steel|substrat|metal|oberfl|stahl|acier|superfic|acero|oppervl|\b(ts|probe)\b|表面"
+)
+_NOT_SURFACE = re.compile(
+    r"dew|taup|ros[ei]|rocio|pres|hum|feucht|diff|delta|δ|margin|profile|\b(t?d|dp|rh|id)\b"
+)
 _SUMMARY = re.compile(
     r"\b(max|min|hi|lo|high|low)\b|m(ax|in)im|highest|lowest|daily|monthly|normal|最高|最低"
 )
@@ -125,6 +131,11 @@ def own_key(title: str) -> str | None:
 
 def is_not_air(title: str) -> bool:
     return bool(_NOT_AIR.search(fold(title)))
+
+
+def names_surface(title: str) -> bool:
+    """A surface's temperature, as coating gauges title it: "Ts", but not "Ts-Td"."""
+    return bool(_SURFACE.search(fold(title)) and not _NOT_SURFACE.search(fold(title)))
 
 
 def is_station(title: str) -> bool:

@@ -26,6 +26,7 @@ def page(air: AirFile, request: Request) -> str:
     check_measured(series, limits)
     places = {name: Climate(part, limits, system) for name, part in series.by_place().items()}
     contents = provenance.describe(series, air, system)
+    contents["warnings"] += provenance.unread_warning(air.journal)
     stated = "; ".join(limit.text(system) for limit in limits)
     contents["facts"].append(("Limits", stated + ("" if request.limits else " (the default)")))
     return render(

@@ -15,6 +15,7 @@ from hygro.report.request import Request
 from hygro.report.selection import check_places
 from hygro.report.series import NO_PLACE, clock_text, collect
 from hygro.report.shown import Shown
+from instrument.measure.verdict import MARGIN_WIDENING
 
 _RATIO = "mixing_ratio_g_kg"
 _KEYS = ("t_c", "rh_pct", "dew_point_c", _RATIO)
@@ -101,7 +102,8 @@ def _differences(
         both = [places[name][day] for name in pair]
         deltas = [_mean(both[0], key) - _mean(both[1], key) for key in _KEYS]
         wettest = (max(rows, key=lambda row: row.value(_RATIO) or 0) for rows in both)
-        spread = math.hypot(*(request.accuracy.of(row, _RATIO) or 0 for row in wettest))
+        errors = (request.accuracy.of(row, _RATIO) or 0 for row in wettest)
+        spread = math.hypot(*errors) * MARGIN_WIDENING
         finding = "no clear difference"
         if abs(deltas[-1]) > spread and ratio.spread(abs(deltas[-1])) != ratio.spread(spread):
             finding = f"{pair.second if deltas[-1] > 0 else pair.first} is drier"

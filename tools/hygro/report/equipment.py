@@ -19,6 +19,8 @@ def instrument_facts(setup: dict[str, Any]) -> list[Fact]:
         facts.append(("Wick", f"{setup.get('wick')}; ventilation: {setup.get('ventilation')}"))
     if isinstance(setup.get("margin_k"), int | float):
         facts.append(("Margin required", f"{setup['margin_k']:g} K"))
+    if isinstance(setup.get("highest_rh_pct"), int | float):
+        facts.append(("Highest RH", f"{setup['highest_rh_pct']:g} %"))
     if setup.get("mode") == "compressed":
         facts.append(("Sensor's pressure", sampling_text(setup)))
     return facts

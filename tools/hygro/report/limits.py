@@ -13,7 +13,9 @@ from hygro.report.excursions import Excursions, find_excursions
 from hygro.report.gaps import Marks
 from hygro.report.series import Series
 from hygro.report.shown import Shown
-from hygro.report.uncertainty import spread_key
+from hygro.report.uncertainty import MARGIN, spread_key
+
+_NAMES = ROLES | {"surface": "probe_c", "margin": MARGIN}
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ def parse_limit(typed: str) -> Limit:
 def _key(name: str) -> str:
     """A key, with or without the unit that it ends in."""
     stem = name.lower().replace("-", "_")
-    keys = [ROLES.get(name), stem, *(key for key in KEYS if stem and key.startswith(stem + "_"))]
+    keys = [_NAMES.get(name), stem, *(key for key in KEYS if stem and key.startswith(stem + "_"))]
     for key in keys:
         if key in KEYS:
             return key

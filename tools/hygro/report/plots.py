@@ -1,5 +1,6 @@
 """The geometry of a plot over time. A template draws it, so its text is the page's own."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, timedelta
 from typing import NamedTuple
@@ -132,18 +133,21 @@ def plot(series: Series, axis: TimeAxis, keys: list[str], system: str, limits: l
     return _plot("", shown, lines, bounds)
 
 
-def places_plots(series: Series, axis: TimeAxis, shown: Shown) -> list[Plot]:
+def places_plots(
+    series: Series, axis: TimeAxis, shown: Shown, bounds: Sequence[float] = ()
+) -> list[Plot]:
     """One quantity, with a trace for each place. A few visits are joined across their gaps."""
     lines = [
         Line(name, axis.scaled(part.position), part.values[shown.key], part.gap_after & is_logged)
         for name, part in series.by_place().items()
+        if part.has(shown.key)
         for is_logged in [(part.duration_s > 0) & (len(part) >= _DOTTED)]
     ]
     starts = range(0, len(lines), _MOST_TRACES)
-    return [_plot(shown.label, shown, lines[i : i + _MOST_TRACES], []) for i in starts]
+    return [_plot(shown.label, shown, lines[i : i + _MOST_TRACES], bounds) for i in starts]
 
 
-def _plot(quantity: str, shown: Shown, lines: list[Line], bounds: list[float]) -> Plot:
+def _plot(quantity: str, shown: Shown, lines: list[Line], bounds: Sequence[float]) -> Plot:
     extremes = [f(line.values) for line in lines for f in (np.nanmin, np.nanmax)]
     levels = _levels(shown, [*map(float, extremes), *bounds])
 

@@ -18,6 +18,8 @@ _DOUBTS = {
     "near_dry": "too dry for the sensor to give a trustworthy dew point",
     "upper_bound": "only an upper bound on the pressure dew point",
     "sample_too_cold": "from a sample that was hardly warmer than its dew point",
+    "soaked": "from a soaked sensor",
+    "calibration_due": "taken when the calibration was overdue",
     "unmatched": "from a psychrometer whose two thermometers were not matched",
     "wick_drying": "from a wick that seemed to be drying",
 }
@@ -39,6 +41,20 @@ def describe(series: Series, air: AirFile, system: str) -> dict[str, Any]:
 def warnings_of(series: Series, journal: Journal) -> list[str]:
     notes = [note.removeprefix("warning: ") for note in journal.notes if "warning: " in note]
     return series.remarks + [f"{note[0].upper()}{note[1:]}." for note in notes[:10]]
+
+
+def unread_warning(journal: Journal) -> list[str]:
+    """For a page that gives a verdict, which the rows that were left out might have changed."""
+    warnings = []
+    if journal.bad:
+        rows = counted(journal.bad, "row")
+        warnings.append(
+            f"{rows} of the file could not be read. The first is {journal.bad_rows[0]}."
+        )
+    if journal.faults:
+        faults = counted(journal.faults.total(), "sensor fault")
+        warnings.append(f"The file has {faults}, and nothing is known of the air at those times.")
+    return warnings
 
 
 def _doubts(series: Series) -> list[str]:

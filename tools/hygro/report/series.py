@@ -1,5 +1,6 @@
 """A file's readings as arrays on one time axis, with its gaps found."""
 
+import math
 from array import array
 from collections import Counter
 from collections.abc import Iterable
@@ -70,6 +71,13 @@ class Series:
         shows_seconds = self.duration_s[self.duration_s > 0].min(initial=60) < 60
         return text if shows_seconds else text[:-3]
 
+    def position_of(self, row: Row) -> float:
+        """Of a row that the series need not hold. NaN if it is not known."""
+        if self.axis == "time":
+            return _wall_s(row.time, self.zone)
+        position = row.line if self.axis == "line" else row.elapsed_s
+        return math.nan if position is None else position
+
     def day(self, index: int) -> str:
         if self.axis == "elapsed":
             return f"day {self.position[index] // 86400 + 1:.0f}"
@@ -105,16 +113,14 @@ def duration_text(seconds: float) -> str:
 
 def collect(rows: Iterable[Row], keys: tuple[str, ...], is_typical_year: bool = False) -> Series:
     """The rows must hold the texts of `keys` already, as those of `AirFile.rows(keys)` do."""
-    nan = float("nan")
+    nan = math.nan
     table = array("d")  # a row's time, elapsed time, line, run and place, then its values
     zone, flag_sets, setups = None, Counter[tuple[str, ...]](), []
     places: dict[str, int] = {}
     for count, row in enumerate(rows):
-        time = row.time
-        if time and time.tzinfo:
-            zone = zone or time.tzinfo  # one offset throughout, so that summer time is no gap
-            time = time.astimezone(zone).replace(tzinfo=None)
-        time_s = (time - EPOCH).total_seconds() if time else nan
+        if row.time and not zone:
+            zone = row.time.tzinfo  # one offset throughout, so that summer time is no gap
+        time_s = _wall_s(row.time, zone)
         elapsed_s = nan if row.elapsed_s is None else row.elapsed_s
         place = places.setdefault(row.place or NO_PLACE, len(places))
         table.extend((time_s, elapsed_s, row.line, -1 if row.run is None else row.run, place))
@@ -149,6 +155,12 @@ def collect(rows: Iterable[Row], keys: tuple[str, ...], is_typical_year: bool = 
         setups,
         _remarks(axis, position, place, is_typical_year),
     )
+
+
+def _wall_s(time: datetime | None, zone: tzinfo | None) -> float:
+    if time and time.tzinfo:
+        time = time.astimezone(zone).replace(tzinfo=None)
+    return (time - EPOCH).total_seconds() if time else math.nan
 
 
 def _in_typical_year(seconds: float) -> float:

@@ -28,20 +28,26 @@ class Shown:
     def unit(self) -> str:
         return units.default(self.kind, self.system)
 
+    @property
+    def size(self) -> float:
+        return units.size(self.kind, self.unit)
+
+    @property
+    def places(self) -> int:
+        return units.decimals(self.kind, self.unit)
+
     def convert(self, values: Values) -> Values:
-        return units.to_unit(0, self.kind, self.unit) + values / units.size(self.kind, self.unit)
+        return units.to_unit(0, self.kind, self.unit) + values / self.size
 
     @property
     def difference_unit(self) -> str:
         return units.default("difference", self.system) if self.kind == "temperature" else self.unit
 
     def number(self, value: float | None) -> str:
-        places = units.decimals(self.kind, self.unit)
-        return signed(math.nan if value is None else self.convert(value), places)
+        return signed(math.nan if value is None else self.convert(value), self.places)
 
     def spread(self, difference: float, plus: bool = False) -> str:
-        places = units.decimals(self.kind, self.unit)
-        return signed(difference / units.size(self.kind, self.unit), places, plus)
+        return signed(difference / self.size, self.places, plus)
 
     def difference(self, difference: float) -> str:
         return f"{self.spread(difference)} {self.difference_unit}"

@@ -11,10 +11,12 @@ from hygro.errors import UserError
 from hygro.files.row import Logged, Row, solve
 from hygro.report.shown import Shown
 from instrument.measure.reading import Reading
+from instrument.measure.verdict import MARGIN_WIDENING
 from instrument.sensing.sample import Sample
 from instrument.storage.settings_table import MODES
 
 MEASURED = ("t_c", "rh_pct", "probe_c")
+MARGIN = "dew_margin_k"
 _NAMES = {"t": "t_c", "rh": "rh_pct", "surface": "probe_c", "probe": "probe_c"}
 _ASSUMED = {"t_c": 0.5, "rh_pct": 3.0, "probe_c": 0.5}  # an ordinary logger's or gauge's
 
@@ -36,8 +38,7 @@ class Accuracy:
         if reading := own_reading(row):
             return reading.uncertainty(key)
         self.was_used = True
-        measured = {name: value for name in MEASURED if (value := row.value(name)) is not None}
-        pressure_pa = row.state.pressure
+        measured, pressure_pa = _measured(row), row.state.pressure
         if (value := derived(key, measured, pressure_pa)) is None:
             return None
         effects = []
@@ -46,7 +47,20 @@ class Accuracy:
                 moved = (measured | {name: measured[name] + way} for way in (step, -step))
                 found = [derived(key, inputs, pressure_pa) for inputs in moved]
                 effects.append(max((abs(x - value) for x in found if x is not None), default=0))
-        return math.hypot(*effects)
+        return math.hypot(*effects) * (MARGIN_WIDENING if key == MARGIN else 1)
+
+    def margin(self, row: Row) -> tuple[float | None, float | None]:
+        """With its ±. Where the air may be bone dry there is none, and it is the least possible."""
+        if reading := own_reading(row):
+            result = reading.upper_limit() if reading.is_bound(MARGIN) else reading.result
+            return result.value(MARGIN), reading.uncertainty(MARGIN)
+        self.was_used = True
+        measured, errors = _measured(row), _ASSUMED | self.given
+        if measured["rh_pct"] > errors["rh_pct"]:
+            return derived(MARGIN, measured, row.state.pressure), self.of(row, MARGIN)
+        errors["probe_c"] *= -1
+        worst = {name: value + errors[name] for name, value in measured.items()}
+        return derived(MARGIN, worst, row.state.pressure), None
 
     def added(self, rows: Iterable[Row], keys: tuple[str, ...]) -> Iterator[Row]:
         """Gives each row the ± of `keys`. They are costly and change slowly, so are shared."""
@@ -65,7 +79,7 @@ class Accuracy:
         if not self.was_used:
             return "Each ± is the instrument's own, at 95 %."
         t_k, rh_pct, probe_k = (_ASSUMED | self.given).values()
-        degrees = Shown("dew_margin_k", system)
+        degrees = Shown(MARGIN, system)
         parts = [f"±{degrees.text(t_k)} in the air's temperature", f"±{rh_pct:g} %RH"]
         parts += [f"±{degrees.text(probe_k)} at the surface"] if surface else []
         return (
@@ -85,6 +99,10 @@ def parse_accuracy(words: list[str]) -> Accuracy:
     return Accuracy(given)
 
 
+def _measured(row: Row) -> dict[str, float]:
+    return {name: value for name in MEASURED if (value := row.value(name)) is not None}
+
+
 def derived(key: str, measured: dict[str, float], pressure_pa: int) -> float | None:
     """A quantity from the temperatures and the RH of another maker's instrument."""
     if key in measured:
@@ -95,7 +113,7 @@ def derived(key: str, measured: dict[str, float], pressure_pa: int) -> float | N
         state.from_rh(round(measured["t_c"] * 1000), round(rh_pct * 1000), pressure_pa)
     except AirError:
         return None
-    if key != "dew_margin_k":
+    if key != MARGIN:
         return state.value(key) if key in AIR_KEYS else None
     wet_at = state.dew_point if state.frost_point is None else state.frost_point
     return (
