@@ -1,4 +1,7 @@
-"""Time and memory of `hygro convert` and `hygro report` on large files. Needs a Unix `ps`."""
+"""Time and memory of `hygro convert` and `hygro report` on large files. Needs a Unix `ps`.
+
+`convert` is held against a plain PsychroLib loop over the same file, in the same run.
+"""
 
 import argparse
 import os
@@ -10,12 +13,16 @@ import time
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from pathlib import Path
+from typing import NamedTuple
 
 from benchmarks.log_rig import Rig, new_flash, weather
 
 MEMORY_LIMIT_MB = 150
 REPORT_LIMIT_S = 10
 REPORT_LIMIT_MB = 2
+MEMORY_GROWTH_LIMIT = 1.1  # at ten times the rows
+HYGRO = ("-m", "hygro")
+PEER = ("-m", "benchmarks.psychrolib_loop")
 
 
 def _minutes(rows: int) -> Iterator[tuple[datetime, float, float, int | None]]:
@@ -50,10 +57,16 @@ def write_log(folder: Path, rows: int) -> None:
         (folder / Path(name).name).write_bytes(content)
 
 
-def measure(*words: str | Path) -> tuple[float, float, float]:
-    """Seconds on the clock, seconds of CPU and peak MB, of the command and its workers together."""
+class Cost(NamedTuple):
+    clock_s: float
+    cpu_s: float
+    peak_mb: float
+
+
+def measure(*words: str | Path) -> Cost:
+    """Of a Python command and its workers together."""
     started, peak_kb = time.monotonic(), 0
-    command = [sys.executable, "-m", "hygro", *map(str, words)]
+    command = [sys.executable, *map(str, words)]
     process = subprocess.Popen(command, stderr=subprocess.DEVNULL, start_new_session=True)
     while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
         listing = subprocess.check_output(["ps", "-A", "-o", "pgid=,rss="], text=True)
@@ -64,36 +77,60 @@ def measure(*words: str | Path) -> tuple[float, float, float]:
     if process.returncode:
         raise SystemExit(f"failed: {' '.join(command)}")
     usage: resource.struct_rusage = ended[2]
-    return time.monotonic() - started, usage.ru_utime + usage.ru_stime, peak_kb / 1000
+    return Cost(time.monotonic() - started, usage.ru_utime + usage.ru_stime, peak_kb / 1000)
+
+
+WRITERS = {"logger": write_logger_file, "distinct": write_distinct_file, "log": write_log}
+
+
+def run_case(command: str, name: str, rows: int) -> tuple[Cost, float]:
+    """Prints a line of the table. Returns the cost, and the MB written."""
+    with tempfile.TemporaryDirectory() as folder:
+        source, out = Path(folder, name), Path(folder, "out")
+        WRITERS[name](source, rows)
+        if command == "peer":
+            cost = measure(*PEER, source, out)
+        else:
+            cost = measure(*HYGRO, command, source, "--out", out)
+        out_mb = out.stat().st_size / 1e6
+    figures = f"{cost.clock_s:8.1f} {cost.cpu_s:6.1f} {cost.peak_mb:8.0f} {out_mb:10.2f}"
+    print(f"{command:8} {name:9} {rows:9,} {figures}", flush=True)
+    return cost, out_mb
+
+
+def convert_misses(rows: int) -> Iterator[str]:
+    peer, _ = run_case("peer", "distinct", rows // 10)
+    short, _ = run_case("convert", "distinct", rows // 10)
+    long, _ = run_case("convert", "distinct", rows)
+    logger, _ = run_case("convert", "logger", rows)
+    if short.cpu_s > peer.cpu_s:
+        yield "convert takes more CPU time than the PsychroLib loop"
+    if long.peak_mb > MEMORY_GROWTH_LIMIT * short.peak_mb:
+        yield "convert's memory grows with the rows"
+    if max(long.peak_mb, logger.peak_mb) >= MEMORY_LIMIT_MB:
+        yield f"convert takes {MEMORY_LIMIT_MB} MB or more"
+
+
+def report_misses(rows: int) -> Iterator[str]:
+    for name in WRITERS:
+        cost, out_mb = run_case("report", name, rows)
+        if cost.clock_s >= REPORT_LIMIT_S or out_mb >= REPORT_LIMIT_MB:
+            yield f"the report of `{name}` takes {REPORT_LIMIT_S} s or {REPORT_LIMIT_MB} MB or more"
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--convert-rows", type=int, default=1_000_000, help="0 leaves it out")
-    parser.add_argument("--report-rows", type=int, default=100_000, help="0 leaves it out")
+    add = parser.add_argument
+    add("--convert-rows", type=int, default=1_000_000, help="and a tenth of it; 0 leaves it out")
+    add("--report-rows", type=int, default=100_000, help="0 leaves it out")
     arguments = parser.parse_args()
-    writers = {"logger": write_logger_file, "distinct": write_distinct_file, "log": write_log}
-    cases = [("convert", arguments.convert_rows, name) for name in ("logger", "distinct")]
-    cases += [("report", arguments.report_rows, name) for name in writers]
     print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
     print("command  input          rows  clock s  CPU s  peak MB  output MB")
-    missed = False
-    for command, rows, name in cases:
-        if not rows:
-            continue
-        with tempfile.TemporaryDirectory() as folder:
-            source, out = Path(folder, name), Path(folder, "out")
-            writers[name](source, rows)
-            clock_s, cpu_s, peak_mb = measure(command, source, "--out", out)
-            out_mb = out.stat().st_size / 1e6
-        if command == "convert":
-            is_over = peak_mb >= MEMORY_LIMIT_MB
-        else:
-            is_over = clock_s >= REPORT_LIMIT_S or out_mb >= REPORT_LIMIT_MB
-        missed |= is_over
-        figures = f"{rows:9,} {clock_s:8.1f} {cpu_s:6.1f} {peak_mb:8.0f} {out_mb:10.2f}"
-        print(f"{command:8} {name:9} {figures}{'  over the limit' if is_over else ''}", flush=True)
-    return int(missed)
+    misses = list(convert_misses(arguments.convert_rows)) if arguments.convert_rows else []
+    misses += report_misses(arguments.report_rows) if arguments.report_rows else []
+    for miss in misses:
+        print(f"missed: {miss}")
+    return int(bool(misses))
 
 
 if __name__ == "__main__":

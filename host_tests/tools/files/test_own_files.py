@@ -66,6 +66,7 @@ def test_a_stream_whose_mode_changes_late(convert):
 
 def test_workers_keep_the_order_and_the_line_numbers(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(computing, "BATCH_ROWS", 40)
+    monkeypatch.setattr(computing, "_ROWS_ALONE", 100)
     monkeypatch.setattr("os.cpu_count", lambda: 2)
     t_c = [n / 10 for n in range(600)]
     path = tmp_path / "many.csv"
@@ -75,4 +76,5 @@ def test_workers_keep_the_order_and_the_line_numbers(tmp_path, monkeypatch, caps
     assert [(row.line, row.value("t_c")) for row in rows] == list(enumerate(t_c, 2))
     expected_c = coolprop("D", 59.9, 101325, "R", 0.5)
     assert float(rows[-1].texts["dew_point_c"]) == pytest.approx(expected_c, abs=0.02)
+    assert [(row.line, "boils" in why) for row, why in air.journal.refused] == [(602, True)]
     assert "line 602: " in capsys.readouterr().err

@@ -1,6 +1,7 @@
 """`hygro convert`: a file of readings as CSV or a workbook, with every quantity computed."""
 
 import argparse
+import gc
 import sys
 from itertools import chain
 
@@ -19,6 +20,7 @@ def run(arguments: argparse.Namespace) -> int:
     from hygro.files.reader import open_air
     from hygro.files.writer import NUMBER_COLUMNS, refuse_overwriting
 
+    gc.set_threshold(50_000)  # rows hold no cycles, and looking for some takes a tenth of the time
     refuse_overwriting(arguments.file, arguments.out)
     progress = bool(arguments.out) or not sys.stdout.isatty()  # else rows would run through the bar
     with (

@@ -1,4 +1,4 @@
-"""Solves rows in their order: each distinct air once, and on every core when there are many."""
+"""Solves rows in their order: each distinct air once, many at a time or else on every core."""
 
 import multiprocessing
 import os
@@ -9,22 +9,16 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import ExitStack
 from itertools import islice
-from typing import NamedTuple
 
 from humidair import AirError, State
-from hygro.files.row import Given, Row, solve_into, texts_of
+from hygro.files.row import Given, Outcome, Pair, Row, solve_into, texts_of
 from instrument.measure.reading import Reading
 
-BATCH_ROWS = 1000
-_BATCHES_ALONE = 4  # starting a worker costs about as much as solving these
+BATCH_ROWS = 8000
+_FEWEST_TOGETHER = 300  # fewer are quicker one at a time
+_ROWS_ALONE = 8000  # a shorter file is not worth starting workers for
 _MOST_WORKERS = 3  # beyond which reading the file is the slower part; each takes 20 MB
 _REMEMBERED = 40_000  # a logger's 0.1 °C and 0.1 % steps make many rows equal
-
-
-class Outcome(NamedTuple):
-    texts: str  # joined by commas, which takes a tenth of the memory of a list
-    flags: tuple[str, ...]
-    problem: str | None
 
 
 def computed(
@@ -46,19 +40,22 @@ def computed(
             yield _filled(row, outcomes[row.given], keys)
 
     with ExitStack() as stack:
-        pool = None
-        for count, batch in enumerate(iter(lambda: list(islice(rows, BATCH_ROWS)), [])):
-            if count == _BATCHES_ALONE and workers > 1:
+        pool, solved_alone = None, 0
+        for batch in iter(lambda: list(islice(rows, BATCH_ROWS)), []):
+            givens = {row.given for row in batch}
+            outcomes = {given: known[given] for given in givens if given in known}
+            outcomes.update(_solve_together(givens.difference(outcomes), keys))
+            new = list(givens.difference(outcomes))
+            if solved_alone <= _ROWS_ALONE < solved_alone + len(new) and workers > 1:
                 pool = _start_pool(workers, stack)
-            outcomes = {row.given: known[row.given] for row in batch if row.given in known}
-            new = list({row.given for row in batch}.difference(outcomes))
+            solved_alone += len(new)
             if pool and len(new) > BATCH_ROWS // 20:
                 future = pool.submit(_solve_all, new, keys)
             else:
                 future = Future()
                 future.set_result(_solve_all(new, keys))
             waiting.append((batch, outcomes, new, future))
-            while waiting and (waiting[0][3].done() or len(waiting) > 2 * workers):
+            while waiting and (waiting[0][3].done() or len(waiting) > workers):
                 yield from finish_oldest()
         while waiting:
             yield from finish_oldest()
@@ -70,6 +67,19 @@ def _filled(row: Row, outcome: Outcome, keys: tuple[str, ...]) -> tuple[Row, str
     if outcome.flags:
         row.flags = tuple(dict.fromkeys(outcome.flags + row.flags))
     return row, outcome.problem
+
+
+def _solve_together(givens: set[Given], keys: tuple[str, ...]) -> dict[Given, Outcome]:
+    pairs = [
+        given
+        for given in givens
+        if isinstance(given, Pair) and given.first_key == "t_c" and given.second_key == "rh_pct"
+    ]
+    if len(pairs) < _FEWEST_TOGETHER:
+        return {}
+    from hygro.files.together import solve_together  # numpy takes 0.1 s to import
+
+    return solve_together(pairs, keys)
 
 
 def _solve_all(givens: list[Given], keys: tuple[str, ...]) -> list[Outcome]:

@@ -170,10 +170,15 @@ def _looks_like_time(cell: str) -> bool:
 def is_data(cells: Cells) -> bool:
     """False for titles and units. A row of data may name quantities too, in its remarks."""
     filled = [cell for cell in cells[:200] if cell]
-    numbers = sum(is_number(cell) and not exact_unit(cell, "temperature") for cell in filled)
+    numbers = sum(is_number(cell) and not _is_scaled_unit(cell) for cell in filled)
     stamps = [cell for cell in filled[:3] if _looks_like_time(cell) and not quantity_of(cell)]
     dated = any(len(re.findall(r"\d", cell)) > 3 and not _is_time_title(cell) for cell in stamps)
     return dated or numbers > 1 or (numbers == 1 and not names_air(cells))
+
+
+def _is_scaled_unit(cell: str) -> bool:
+    """Such as "0.1 °C" in a row of units."""
+    return not cell[-1].isdigit() and bool(exact_unit(cell, "temperature"))
 
 
 def _is_time_title(cell: str) -> bool:

@@ -1,9 +1,11 @@
 """What the reader tells the user: what it took, the rows it left out, and how many."""
 
 import sys
-from collections import Counter
+from collections import Counter, deque
 
 from tqdm import tqdm
+
+from hygro.files.row import Row
 
 _LISTED_BAD_ROWS = 100
 _LISTED_EMPTY_ROWS = 5
@@ -21,6 +23,8 @@ class Journal:
         self.bad_rows: list[str] = []  # only the first ones
         self.readings = self.bad = self.empty = 0
         self.faults: Counter[str] = Counter()
+        # The last rows that are no possible air, and why.
+        self.refused: deque[tuple[Row, str]] = deque(maxlen=1000)
         self._empty_lines: list[int] = []
         self._held: list[str] | None = []
 

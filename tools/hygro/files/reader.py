@@ -55,7 +55,9 @@ class AirFile:
                 if problem is None:
                     journal.reading()
                     yield row
-                elif isinstance(row.given, Logged):
+                    continue
+                journal.refused.append((row, problem))
+                if isinstance(row.given, Logged):
                     journal.faults[problem] += 1
                 else:
                     journal.bad_row(row.line, problem)

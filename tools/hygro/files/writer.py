@@ -21,7 +21,6 @@ from hygro.files.reading_cells import UNCERTAINTY_COLUMN as UNCERTAINTY_COLUMN
 from hygro.files.reading_cells import declared_uncertainty as declared_uncertainty
 
 _ONLY_NUMBERS = re.compile(r"[\d.;]*+(?:(?:(?<![^;])-|e[-+]?)\d[\d.;]*+)*+").fullmatch
-_PLAIN_LINE = re.compile(r'[^"\r\n]+').fullmatch
 
 
 def from_text(cell: str) -> str:
@@ -88,7 +87,8 @@ class CsvWriter(TableWriter):
         for index, column in self._text_columns:
             cells.insert(index, as_text(self._text(column, values.get(column))))
         line = self._delimiter.join(cells)
-        if _PLAIN_LINE(line) and line.count(self._delimiter) == len(cells) - 1:
+        is_plain = line and '"' not in line and "\n" not in line and "\r" not in line
+        if is_plain and line.count(self._delimiter) == len(cells) - 1:
             self._stream.write(line + "\n")  # nothing to quote: a fifth of the time of `writerow`
         else:
             self._csv.writerow(cells)
