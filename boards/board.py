@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
     from boards.console import Console
     from boards.radio import Radio
+    from drivers.buses import OneWire
     from drivers.buttons import Buttons
 
 _WATCHDOG_MS = 8000  # an RP2040 cannot count beyond 8388
@@ -81,6 +82,16 @@ class Board:
         from boards.radio import Radio
 
         return self.radio or Radio(self)
+
+    def open_one_wire(self) -> "OneWire | None":
+        """The bus of a DS18B20, if one answers. It takes the amplifier's place, on the CS pin."""
+        from onewire import OneWire
+
+        wire = OneWire(self.chip_select)  # makes it open-drain, with a pull-up
+        if wire.reset():
+            return wire
+        self.chip_select.init(machine.Pin.OUT, value=1)
+        return None
 
     def set_led(self, on: bool) -> None:
         if self.led:

@@ -16,7 +16,7 @@ _RANGES = {
 }
 _CHOICES = {
     "DISPLAY_CHIP": ("ssd1306", "sh1106"),
-    "PROBE_CHIP": ("max31856", "max31855", "max6675", "none"),
+    "PROBE_CHIP": ("max31856", "max31855", "max6675", "ds18b20", "none"),
     "BATTERY": ("none", "lipo", "aa2", "aa3", "nimh2", "nimh3"),
     "DISPLAY_UPSIDE_DOWN": (False, True),
 }

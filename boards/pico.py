@@ -23,7 +23,7 @@ I2C_HZ = 400_000
 SDA = 4
 SCL = 5
 
-# The thermocouple amplifier.
+# The thermocouple amplifier. A DS18B20 in its place has its data wire on CS.
 SPI_ID = 0
 SCK = 18
 MOSI = 19

@@ -71,6 +71,9 @@ class RigBoard:
     def i2c_ready(self):
         return not self.rig.i2c.fault
 
+    def open_one_wire(self):
+        return self.rig.one_wire if self.rig.one_wire.reset() else None
+
 
 class SensorBench:
     """Sensors on a rig, asked for a sample once a second as the instrument does."""

@@ -35,8 +35,8 @@ class BME280(BMP280):
         self.rh = humidity(self._humidity_trim, fine, count)
 
     def _read_trim(self) -> None:
-        h1 = self._i2c.readfrom_mem(self.address, _FIRST_TRIM, 1)[0]
-        others = self._i2c.readfrom_mem(self.address, _OTHER_TRIM, 7)
+        h1 = self._read_twice(_FIRST_TRIM, 1)[0]
+        others = self._read_twice(_OTHER_TRIM, 7)
         h2, h3, h4, nibbles, h5, h6 = struct.unpack("<hBbBbb", others)
         self._humidity_trim = (h1, h2, h3, h4 << 4 | nibbles & 15, h5 << 4 | nibbles >> 4, h6)
         super()._read_trim()

@@ -32,8 +32,7 @@ class BMP280:
     _register_count = 10
 
     def __init__(self, i2c: "I2C", address: int = 0x76) -> None:
-        """The factory trim is read once: make a new driver for a chip that may have changed."""
-        chip_id = i2c.readfrom_mem(address, _CHIP_ID, 1)[0]
+        chip_id = self._chip_id = i2c.readfrom_mem(address, _CHIP_ID, 1)[0]
         if chip_id != _BME280_ID and chip_id not in _BMP280_IDS:
             raise OSError("not a BMP280 or BME280")
         self.name = "bme280" if chip_id == _BME280_ID else "bmp280"
@@ -46,7 +45,9 @@ class BMP280:
 
     def measure(self) -> "Waits":
         """Read `pressure`."""
-        if not self._trim:
+        # A chip without our settings has lost power, or is another one with a trim of its own.
+        if not self._trim or self._read_byte(_CONTROL) & 0xFC != _OVERSAMPLING:
+            self._trim = ()
             yield from self._reset()
             self._read_trim()
         self._start()
@@ -66,15 +67,27 @@ class BMP280:
 
     def _reset(self) -> "Waits":
         """Have the trim copied afresh. A bad copy gives a pressure that is wrong but believable."""
+        if self._read_byte(_CHIP_ID) != self._chip_id:
+            raise OSError("another kind of chip")
         self._i2c.writeto_mem(self.address, _RESET, _RESET_WORD)
         for _ in range(_START_UP_TRIES):
             yield _START_UP_MS
-            if not self._i2c.readfrom_mem(self.address, _STATUS, 1)[0] & _COPYING_TRIM:
+            if not self._read_byte(_STATUS) & _COPYING_TRIM:
                 return
         raise OSError("the trim is not ready")
 
     def _read_trim(self) -> None:
-        self._trim = struct.unpack("<HhhHhhhhhhhh", self._i2c.readfrom_mem(self.address, _TRIM, 24))
+        self._trim = struct.unpack("<HhhHhhhhhhhh", self._read_twice(_TRIM, 24))
+
+    def _read_twice(self, register: int, count: int) -> bytes:
+        """For the trim, in which a damaged bit would spoil every reading to come."""
+        data = self._i2c.readfrom_mem(self.address, register, count)
+        if data != self._i2c.readfrom_mem(self.address, register, count):
+            raise OSError("the trim was damaged")
+        return data
+
+    def _read_byte(self, register: int) -> int:
+        return self._i2c.readfrom_mem(self.address, register, 1)[0]
 
     def _start(self) -> None:
         self._i2c.writeto_mem(self.address, _CONTROL, _MEASURE_ONCE)

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 # Typical millivolts of one cell at 0, 10, 25, 50, 75 and 100 % of its charge.
 _PERCENTS = (0, 10, 25, 50, 75, 100)
-_LITHIUM = (3300, 3620, 3730, 3830, 3980, 4170)
+_LITHIUM = (3100, 3400, 3550, 3720, 3940, 4170)  # an 18650; a flat pouch cell has less left
 _ALKALINE = (1000, 1100, 1190, 1270, 1370, 1560)
 _NICKEL = (1050, 1170, 1220, 1250, 1280, 1380)
 

@@ -5,17 +5,18 @@ is `uptime_s`, a small integer made from the ticks, and the time is `origin` plu
 """
 
 from drivers.civil import civil_from_unix
-from drivers.ds3231 import DS3231
 from instrument.ticks import after, between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from boards.board import Board
+    from drivers.ds3231 import DS3231
 
+_DS3231_ADDRESS = 0x68
 _CHECK_MS = 300_000
 _SLEW_MS = 250  # the most that one check moves the count: too little to skip a logged second
 _JUMP_MS = 2000  # a larger difference is not drift, and moves the origin instead
-_EARLIEST = 1_704_067_200  # 2024: boards that have lost the time say 2000 or 2021
+EARLIEST = 1_704_067_200  # 2024: boards that have lost the time say 2000 or 2021
 _LATEST = 4_102_444_799  # the end of 2099, which is the DS3231's last year
 
 
@@ -46,11 +47,11 @@ class Clock:
 
     def set(self, unix_s: int) -> None:
         """Raises ValueError for a year that cannot be right."""
-        if not _EARLIEST <= unix_s <= _LATEST:
+        if not EARLIEST <= unix_s <= _LATEST:
             raise ValueError("the year must be from 2024 to 2099")
         self._board.set_clock(unix_s)
         try:
-            self._chip().write(unix_s)
+            open_chip(self._board).write(unix_s)
             self.source = "DS3231"
         except OSError:
             self.source = "board"
@@ -97,15 +98,20 @@ class Clock:
 
     def _read_chip(self) -> int | None:
         try:
-            unix_s = self._chip().read()
+            unix_s = open_chip(self._board).read()
         except OSError:
             return None
-        return unix_s if unix_s is not None and unix_s >= _EARLIEST else None
+        return unix_s if unix_s is not None and unix_s >= EARLIEST else None
 
-    def _chip(self) -> DS3231:
-        if not self._board.i2c_ready():
-            raise OSError("the bus is stuck")
-        return DS3231(self._board.i2c)
+
+def open_chip(board: "Board") -> "DS3231":
+    """Raises OSError if none answers."""
+    if not board.i2c_ready():
+        raise OSError("the bus is stuck")
+    board.i2c.readfrom_mem(_DS3231_ADDRESS, 0, 1)
+    from drivers.ds3231 import DS3231
+
+    return DS3231(board.i2c)
 
 
 def time_text(unix_s: int | None) -> str | None:

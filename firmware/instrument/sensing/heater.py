@@ -37,10 +37,8 @@ class Heater:
     def dry(self, humidity: "Humidity", now_ms: int) -> str | None:
         """Plan the pulses, or return the reason for not doing so."""
         sensor = humidity.driver
-        if sensor is None or humidity.flags:
+        if not isinstance(sensor, SHT4x) or humidity.flags:
             return "No humidity sensor"
-        if not isinstance(sensor, SHT4x):
-            return "Needs an SHT4x heater"  # an SHT3x's gives only a few degrees
         if sensor.t >= _HOTTEST_AIR:
             return "Air is above 65 °C"
         try:

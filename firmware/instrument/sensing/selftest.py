@@ -1,8 +1,9 @@
 """Which part is wrong, and which wire to look at. For the self-test screen and `hygro doctor`."""
 
-from drivers.ds3231 import DS3231
-from drivers.thermocouple import resting_level
 from instrument.sensing import sample
+from instrument.sensing.channels import BAROMETER_ADDRESSES, barometer_id
+from instrument.sensing.clock import EARLIEST, open_chip
+from instrument.sensing.probe_advice import diagnose_probe
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,12 +34,12 @@ _BUS_ADVICE = {
     "both float": "No pull-ups. Check 3V3, GND, SDA ({SDA}) and SCL ({SCL}), or add 4.7k to 3V3.",
 }
 _I2C_WIRES = "3V3, GND, SDA to {SDA} and SCL to {SCL}"
-_SPI_WIRES = "3V3, GND, SCK to {SCK}, SDO to {MISO}, SDI to {MOSI}, CS to {CS}"
-_PROBE_ADVICE = {
-    sample.PROBE_OPEN: "The thermocouple is open. Tighten its screws, or look for a broken wire.",
-    sample.PROBE_SHORTED: "The thermocouple touches GND or a supply. Insulate its tip and wires.",
-    sample.PROBE_RANGE: "Out of the amplifier's range. Check the probe's type and its polarity.",
+_SENSOR_ADVICE = {
+    "sht3x": "sht3x with no serial number: a copy. Its calibration is not tied to it.",
+    "aht20": "aht20. It has no serial number, so calibrate again if you change it.",
+    "bme280": "bme280, as no SHT or AHT20 answers. Keep it away from the board's heat.",
 }
+_OTHER_BAROMETERS = {0x55: "BMP180", 0x61: "BME680"}  # by their ids
 
 
 def check(
@@ -59,8 +60,8 @@ def check(
         ("I2C bus", _bus(board, sensors, display_present)),
         ("Display", _display(display_present)),
         ("Humidity", unknown if flags is None else _humidity(sensors, flags)),
-        ("Probe", unknown if flags is None else _probe(board, settings, sensors, flags)),
-        ("Barometer", unknown if flags is None else _barometer(sensors, flags)),
+        ("Probe", unknown if flags is None else diagnose_probe(board, settings, sensors, flags)),
+        ("Barometer", unknown if flags is None else _barometer(board, sensors, flags)),
         ("Clock chip", _clock(board)),
         ("Buttons", _buttons(board)),
         ("Battery", _battery(board, battery)),
@@ -94,42 +95,36 @@ def _display(display_present: bool) -> "Finding":
 
 
 def _humidity(sensors: "Sensors", flags: int) -> "Finding":
+    chip = sensors.humidity_chip
     if flags & sample.BUS_STUCK:
         return _FAULT, "It cannot be reached until the I2C bus works."
     if flags & sample.HUMIDITY_CORRUPT:
-        return _FAULT, "Its data arrives damaged. Reseat or shorten its wires; check its GND."
-    if sensors.humidity_chip:
-        return _OK, "%s, serial number %s." % (sensors.humidity_chip, sensors.serial_number or "?")
+        advice = "Its data arrives damaged. Reseat or shorten its wires; check its GND."
+        return _FAULT, advice + (" An AHT10 is not supported." if chip == "aht20" else "")
+    if chip and sensors.serial_number:
+        return _OK, "%s, serial number %s." % (chip, sensors.serial_number)
+    if chip:
+        return _OK, _SENSOR_ADVICE[chip]
     if not flags & sample.HUMIDITY_ABSENT:
         return _ABSENT, "Its heater may be on. Try again in a moment."
-    return _FAULT, "No SHT answers. Check its " + _I2C_WIRES + "."
+    if sensors.humidity.best_seen:
+        advice = "No %s answers any more. Check its %s, or restart to use another kind."
+        return _FAULT, advice % (sensors.humidity.best_seen, _I2C_WIRES)
+    if sensors.pressure_chip:
+        return _FAULT, "No SHT or AHT20 answers, and a BMP280 has no RH. Check " + _I2C_WIRES + "."
+    return _FAULT, "No SHT, AHT20 or BME280 answers. Check its " + _I2C_WIRES + "."
 
 
-def _probe(board: "Board", settings: "Settings", sensors: "Sensors", flags: int) -> "Finding":
-    for flag, advice in _PROBE_ADVICE.items():
-        if flags & flag:
-            return _FAULT, advice
-    if sensors.probe_chip:
-        return _OK, sensors.probe_chip + "."
-    chip = sensors.probe.chosen_chip()
-    if chip == "none":
-        return _ABSENT, "Amplifier is set to none in Settings."
-    level = resting_level(board.spi, board.chip_select)
-    if chip == "max6675" and level != 1:
-        return _FAULT, "The max6675 is dead or another chip, or its probe is below 0 °C."
-    if level == 0:
-        return _FAULT, "SDO ({MISO}) stays low: the amplifier is dead or has no 3V3."
-    if level is None:
-        advice = "It answers, but not as a %s. Set Amplifier in Settings; check SDI ({MOSI})."
-        return _FAULT, advice % chip
-    # Naming the chip in the settings says that one is fitted.
-    expected = settings["probe_chip"] != "auto"
-    return _FAULT if expected else _ABSENT, "No amplifier answers. It needs " + _SPI_WIRES + "."
-
-
-def _barometer(sensors: "Sensors", flags: int) -> "Finding":
+def _barometer(board: "Board", sensors: "Sensors", flags: int) -> "Finding":
     if sensors.pressure_chip:
         return _OK, sensors.pressure_chip + "."
+    for address in BAROMETER_ADDRESSES if board.i2c_ready() else ():
+        try:
+            other = _OTHER_BAROMETERS.get(barometer_id(board.i2c, address))
+        except OSError:
+            continue
+        if other:
+            return _FAULT, "It is a %s, which is not supported. Use a BMP280 or BME280." % other
     if flags & sample.PRESSURE_LOST:
         return _FAULT, "It has stopped answering. Check its " + _I2C_WIRES + "."
     return _ABSENT, "Optional. A BMP280 or BME280 needs " + _I2C_WIRES + "."
@@ -137,13 +132,14 @@ def _barometer(sensors: "Sensors", flags: int) -> "Finding":
 
 def _clock(board: "Board") -> "Finding":
     try:
-        if board.i2c_ready():
-            if DS3231(board.i2c).read() is None:
-                return _FAULT, "It has lost the time. Set the clock; if it recurs, change its cell."
-            return _OK, "ds3231."
+        unix_s = open_chip(board).read()
     except OSError:
-        pass
-    return _ABSENT, "Optional. A DS3231 needs " + _I2C_WIRES + "."
+        advice = "Optional, but an ESP32's own clock drifts in sleep"
+        advice = advice if board.wiring["PORT"] == "esp32" else "Optional"
+        return _ABSENT, advice + ". A DS3231 needs " + _I2C_WIRES + "."
+    if (unix_s or 0) < EARLIEST:  # some start again from 2000 without their flag for having stopped
+        return _FAULT, "It has lost the time. Set the clock; if it recurs, change its cell."
+    return _OK, "ds3231."
 
 
 def _buttons(board: "Board") -> "Finding":

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 HEATER_FILE = "heater"  # exists from before the first pulse until the sensor has cooled
 
-_SURVEY_MS = 2500  # how often to ask a chip that answers whether it is still the same one
+_SURVEY_MS = 2500  # how often to look for chips that are new, or swapped
 
 
 class Sensors:
@@ -37,6 +37,7 @@ class Sensors:
         self._board = board
         self._flash = flash
         self._heater: "Heater | None" = None
+        self._air = None  # the driver that has measured it in this cycle, if any has
         self._heated = False  # at some time in this cycle
         self._ready = False
         self._surveyed_at = None
@@ -45,7 +46,7 @@ class Sensors:
         if flash.size(HEATER_FILE):
             self._use_heater().cool()
         # The slowest chip makes its first conversion while the rest of the firmware loads.
-        self._advance(self.probe.measure())
+        self._advance(self.probe.measure(True))
 
     def request(self, now_ms: int) -> None:
         if self.busy:
@@ -57,11 +58,12 @@ class Sensors:
         if survey:
             self._surveyed_at = now_ms
         if not self._waiting:  # else it is that first conversion
-            self._advance(self.probe.measure())
-        self._advance(self.pressure.measure(survey))
+            self._advance(self.probe.measure(survey))
         self._heated = self._heater is not None
-        if not (self._heater and self._heater.pulsing):  # when it would not answer
+        pulsing = self._heater and self._heater.pulsing  # when it would not answer
+        if not pulsing and (survey or self.humidity_chip != "bme280"):
             self._advance(self.humidity.measure(survey))
+        self._advance(self.pressure.measure(survey, self.humidity.needs_stand_in()))
 
     def step(self, now_ms: int) -> int:
         if self._waiting and between(now_ms, self._due) <= 0:
@@ -87,13 +89,13 @@ class Sensors:
             return False
         self._ready = False
         humidity, pressure, probe = self.humidity, self.pressure, self.probe
-        sample.flags = humidity.flags | pressure.flags | probe.flags
+        sample.flags = (0 if self._air else humidity.flags) | pressure.flags | probe.flags
         sample.t = sample.rh = None
         if self._heated:
             sample.flags |= HEATED
-        elif humidity.driver and not humidity.flags:
-            sample.t = _to_hundredths(humidity.driver.t)
-            sample.rh = _to_hundredths(humidity.driver.rh)
+        elif self._air:
+            sample.t = _to_hundredths(self._air.t)
+            sample.rh = _to_hundredths(self._air.rh)
         sample.pressure = pressure.driver.pressure if pressure.driver else None
         probe_t = probe.driver.t if probe.driver else None
         sample.probe = None if probe_t is None else _to_hundredths(probe_t)
@@ -103,6 +105,8 @@ class Sensors:
         """Drive condensation off the sensor with its heater. Returns the reason if it cannot."""
         if self._heater:
             return "Wait: still warm"
+        if self.humidity_chip not in ("sht4x", None):
+            return "Needs an SHT4x heater"  # an SHT3x's gives only a few degrees
         refusal = self._use_heater().dry(self.humidity, now_ms)
         if refusal:
             self._heater = None
@@ -135,7 +139,13 @@ class Sensors:
     def _finish(self) -> None:
         self.busy = False
         self._ready = True
-        sensor, probe, barometer = self.humidity.driver, self.probe.driver, self.pressure.driver
+        sensor, barometer = self.humidity.driver, self.pressure.driver
+        self._air = None if self.humidity.flags else sensor
+        if self.humidity.needs_stand_in() and barometer is self.pressure.stand_in:
+            sensor = self._air = self.pressure.stand_in
+        if self._air and not self._heated:
+            self.probe.check_against(self._air.t)
+        probe = self.probe.driver
         self.humidity_chip = sensor.name if sensor else None
         self.serial_number = sensor.serial_number if sensor else None
         self.probe_chip = probe.name if probe else None

@@ -29,7 +29,7 @@ def test_the_settings_offer_exactly_the_kinds_it_knows():
 @pytest.mark.parametrize(
     ("kind", "full_mv", "empty_mv"),
     [
-        ("lipo", 4200, 3300),
+        ("lipo", 4200, 3100),
         ("aa2", 3200, 2050),
         ("aa3", 4700, 3000),
         ("nimh2", 2800, 2100),
@@ -49,6 +49,13 @@ def test_a_draining_battery_warns_and_then_is_critical_before_it_is_empty(kind, 
     stages = [(low, critical) for _, low, critical in history]
     assert list(dict.fromkeys(stages)) == [(False, False), (True, False), (True, True)]
     assert stages[-6] == (True, True)  # with 50 mV to spare
+
+
+@pytest.mark.parametrize(("mv", "percent"), [(3300, 10), (3420, 20), (3530, 30), (3720, 50)])
+def test_an_18650_is_not_called_empty_while_it_has_charge(mv, percent):
+    """Meshtastic's open-circuit voltages for lithium-ion cells. The gauge errs low, for pouches."""
+    battery = Gauge("lipo").at(mv)
+    assert percent - 10 < battery.percent <= percent and not battery.critical
 
 
 def test_the_warning_outlasts_a_rested_batterys_recovery_but_not_a_new_one():
@@ -73,7 +80,7 @@ def test_it_is_empty_where_the_board_would_stop():
 
 def test_usb_power_ends_the_warning():
     gauge = Gauge("lipo")
-    assert gauge.at(3300).critical
+    assert gauge.at(3150).critical
     battery = gauge.at(None)
     assert (battery.percent, battery.low, battery.critical) == (None, False, False)
 

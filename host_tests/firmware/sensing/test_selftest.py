@@ -43,7 +43,7 @@ def test_the_wrong_i2c_wire_is_named(device, options, advice):
         ("ssd1306", "unplugged", "Display", "No display"),
         ("bmp280", "unplugged", "Barometer", "stopped answering"),
         ("max31856", "open", "Probe", "open"),
-        ("max31856", "beyond_rails", "Probe", "touches GND"),
+        ("max31856", "beyond_rails", "Probe", "above 3V3 or below GND"),
         ("max31856", "dead", "Probe", "SDO (GP16) stays low"),
         ("flash", "full", "Flash", "full"),
         ("back", "stuck", "Buttons", "BACK (GP13)"),
@@ -75,7 +75,12 @@ def test_optional_parts_are_absent_and_not_faults(device):
 @pytest.mark.parametrize(
     ("options", "name", "advice"),
     [
-        ({"chips": [*FITTED, "max31855"]}, "Probe", "Set Amplifier in Settings"),
+        ({"chips": [*FITTED, "max31855"]}, "Probe", "as a max31855, not a max31856. Set Amp"),
+        ({"chips": [*FITTED, "max6675"]}, "Probe", "as a max6675"),
+        ({"chips": [*FITTED, "bmp180"]}, "Barometer", "It is a BMP180"),
+        ({"chips": [*FITTED, "bme680"]}, "Barometer", "It is a BME680"),
+        ({"chips": FITTED[1:]}, "Humidity", "a BMP280 has no RH"),
+        ({"chips": [*FITTED, "ds3231"], "clock": 946_684_900}, "Clock chip", "lost the time"),
         ({"wiring": {"mosi": None}}, "Probe", "check SDI (GP19)"),
         ({"chips": [*FITTED, "ds3231"]}, "Clock chip", "lost the time"),
         ({"faults": {"up": "stuck"}}, "Buttons", "UP (GP10)"),
@@ -94,6 +99,42 @@ def test_optional_parts_are_absent_and_not_faults(device):
 def test_mistakes_in_the_build_are_named(device, options, name, advice):
     found = faults(device(**options))
     assert list(found) == [name] and advice in found[name]
+
+
+@pytest.mark.parametrize("board", ["pico", "esp32_c3"])
+def test_a_school_kit_works_and_its_faults_are_named(device, board):
+    unit = device(board, chips=["aht20", "ds18b20", "bme280", "ssd1315"], battery_mv=4000)
+    unit.command("set battery lipo")  # so that it sleeps through the conversions
+    found = findings(unit)
+    assert found["Probe"] == ("ok", "ds18b20.") and "aht20" in found["Humidity"][1]
+    for part, fault, name, advice in (
+        ("ds18b20", "short_to_ground", "Probe", "held low"),
+        ("ds18b20", "bad_crc", "Probe", "4.7k"),
+        ("aht20", "bad_crc", "Humidity", "AHT10"),
+        ("aht20", "unplugged", "Humidity", "restart to use another kind"),
+    ):
+        unit.fault(part, fault)
+        unit.wait(1)
+        assert advice in faults(unit)[name]
+        unit.fault(part, None)
+    unit.wait(3)
+    assert faults(unit) == {}
+
+
+@pytest.mark.parametrize(
+    ("chips", "drivers"),
+    [
+        (["sht4x", "bme280"], {"bmp280"}),
+        (["aht20", "bmp180", "ds18b20"], {"aht20", "ds18b20"}),
+        (["bme280", "max31856", "ds3231"], {"bmp280", "bme280", "max31856", "ds3231"}),
+    ],
+)
+def test_only_the_drivers_of_fitted_chips_take_up_ram(device, chips, drivers):
+    unit = device(chips=chips)
+    findings(unit)
+    modules = unit.evaluate("list(__import__('sys').modules)")
+    always = {"buttons", "civil", "oled", "sensirion", "sht4x", "thermocouple"}
+    assert {name[8:] for name in modules if name.startswith("drivers.")} - always == drivers
 
 
 def test_the_button_that_opens_the_self_test_is_not_stuck(device):

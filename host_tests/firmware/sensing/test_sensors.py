@@ -3,6 +3,8 @@ import random
 import pytest
 
 from host_tests.support.chips import SensorBench
+from hygro.sim.models.aht20 import Aht20
+from hygro.sim.models.ds18b20 import Ds18b20
 from instrument.sensing import sample as flags
 
 AMPLIFIERS = ["max31856", "max31855", "max6675"]
@@ -100,6 +102,9 @@ def test_with_no_chips_every_value_is_missing(bench):
 @pytest.mark.parametrize(
     ("chip", "fault", "field", "flag"),
     [(sht, "unplugged", "rh", flags.HUMIDITY_ABSENT) for sht in ("sht4x", "sht3x")]
+    + [("aht20", "unplugged", "rh", flags.HUMIDITY_ABSENT)]
+    + [("aht20", "bad_crc", "rh", flags.HUMIDITY_CORRUPT)]
+    + [("ds18b20", fault, "probe", flags.PROBE_ABSENT) for fault in Ds18b20.faults]
     + [(sht, "bad_crc", "rh", flags.HUMIDITY_CORRUPT) for sht in ("sht4x", "sht3x")]
     + [(bmp, "unplugged", "pressure", flags.PRESSURE_LOST) for bmp in ("bmp280", "bme280")]
     + [(chip, "unplugged", "probe", flags.PROBE_ABSENT) for chip in AMPLIFIERS]
@@ -122,7 +127,9 @@ def test_a_fault_shows_in_the_next_sample_and_mends_itself(bench, port, chip, fa
     assert values(unit.read_for(4)[-1]) == values(healthy)
 
 
-@pytest.mark.parametrize("chip", ["sht4x", "sht3x", "bmp280", "bme280", *AMPLIFIERS])
+@pytest.mark.parametrize(
+    "chip", ["sht4x", "sht3x", "aht20", "bmp280", "bme280", "ds18b20", *AMPLIFIERS]
+)
 def test_a_chip_plugged_in_later_is_found_within_four_seconds(bench, chip):
     unit = bench([], probe_chip=chip if chip in AMPLIFIERS[1:] else "auto")
     unit.read_for(2)
@@ -170,19 +177,97 @@ def test_a_read_only_amplifier_is_never_guessed(bench, chip):
     assert unit.read().probe is None
 
 
-def test_under_random_faults_no_wrong_value_is_ever_given(bench):
-    chance = random.Random(3)
+@pytest.mark.parametrize("air_c", [26, 0])
+@pytest.mark.parametrize(("chip", "setting"), [AMPLIFIERS[1:], AMPLIFIERS[:0:-1]])
+def test_an_amplifier_that_is_not_the_one_set_gives_no_reading(bench, chip, setting, air_c):
+    unit = bench(["sht4x", chip], probe_chip=setting)
+    unit.rig.world.set_air(t_c=air_c)
+    unit.rig.world.set_probe("surface", 26)
+    samples = unit.read_for(4)[1:]  # the first conversion was made before the air was set
+    assert {(sample.probe, sample.flags) for sample in samples} == {(None, flags.PROBE_ABSENT)}
+    unit.settings["probe_chip"] = chip
+    assert unit.read().probe == pytest.approx(26_000, abs=700)
+
+
+def test_a_ds18b20_and_an_amplifier_can_replace_each_other(bench):
     unit = bench()
+    for chip in ("ds18b20", "max31856", "ds18b20"):
+        unit.rig.fit(chip)
+        assert unit.read_for(4)[-1].probe == 21_000
+        assert unit.sensors.probe_chip == chip and unit.cycle_ms < 850
+    unit.settings["probe_chip"] = "none"
+    assert unit.read().probe is None
+
+
+@pytest.mark.parametrize("answer", ["bad_crc", "changing", "nack"])
+def test_a_copy_of_an_sht3x_gives_every_reading(bench, answer):
+    unit = bench({"sht3x": {"serial_answer": answer}})
+    assert [sample.rh for sample in unit.read_for(7)] == [50_000] * 7
+    assert (unit.sensors.humidity_chip, unit.sensors.serial_number) == ("sht3x", None)
+
+
+def test_the_best_humidity_sensor_is_used_as_soon_as_it_is_fitted(bench):
+    unit = bench({"bme280": {"rh_error_pct": 3}})
+    assert values(unit.read())[:2] == (21_000, 53_000)
+    assert unit.sensors.humidity_chip == unit.sensors.pressure_chip == "bme280"
+    assert unit.sensors.start_drying(0) == "Needs an SHT4x heater"
+    aht20 = unit.rig.fit("aht20", rh_error_pct=2)
+    assert unit.read_for(4)[-1].rh == 52_000
+    unit.rig.fit("sht4x")
+    unit.rig.i2c.chips.append(aht20)
+    assert (unit.read_for(4)[-1].rh, unit.sensors.humidity_chip) == (50_000, "sht4x")
+
+
+@pytest.mark.parametrize("spare", ["aht20", "bme280"])
+def test_a_spare_sensor_takes_over_only_after_a_restart(bench, spare):
+    unit = bench(["sht4x", "bme280"] if spare == "bme280" else ["sht4x"])
+    if spare == "aht20":  # as on the common module that has a BMP280 beside it
+        unit.rig.i2c.chips.append(Aht20(unit.rig.world))
+        unit.wait(100)
+    unit.read()
+    unit.rig.fault("sht4x", "unplugged")
+    assert {sample.rh for sample in unit.read_for(5)} == {None}
+    unit.reset()
+    assert (unit.read().rh, unit.sensors.humidity_chip) == (50_000, spare)
+
+
+@pytest.mark.parametrize("new", ["bmp280", "bme280"])
+def test_a_barometers_trim_is_read_again_only_for_a_chip_that_was_swapped(bench, new):
+    unit = bench(["sht4x", "bmp280"])
+    unit.read()
+    trace = unit.rig.trace = []
+    unit.read_for(7)
+    assert "trim" not in str(trace) and "reset" not in str(trace)
+    unit.rig.fit(new)
+    unit.wait(10)
+    assert unit.read().pressure == pytest.approx(101_325, abs=3) and "trim" in str(trace)
+    assert unit.sensors.pressure_chip == new
+
+
+def test_a_bme280_that_is_lost_leaves_no_humidity(bench):
+    unit = bench(["bme280"])
+    unit.read()
+    unit.rig.fault("bme280", "unplugged")
+    lost = flags.HUMIDITY_ABSENT | flags.PROBE_ABSENT | flags.PRESSURE_LOST
+    assert values(unit.read()) == (None, None, None, None, lost)
+
+
+@pytest.mark.parametrize(("chips", "count"), [(None, 2000), (["aht20", "ds18b20", "bme280"], 700)])
+def test_under_random_faults_no_wrong_value_is_ever_given(bench, chips, count):
+    chance = random.Random(3)
+    unit = bench(chips)
+    unit.read()
     advance = unit.rig.clock.advance
 
     def advance_with_mishaps(ms):
         advance(ms)
-        if chance.random() < 0.03:  # between any two transfers, not only between cycles
+        # Between any two transfers, not only between cycles. On one wire each bit is a transfer.
+        if chance.random() < (0.0003 if chips and ms < 0.1 else 0.03):
             part = chance.choice([unit.rig.i2c, unit.rig.spi, *unit.rig.chips.values()])
             part.set_fault(chance.choice([*part.faults, *[None] * 12]))
 
     unit.rig.clock.advance = advance_with_mishaps
-    samples = unit.read_for(2000)
+    samples = unit.read_for(count)
     for field, true_value in (
         ("t", 21_000),
         ("rh", 50_000),
@@ -190,5 +275,5 @@ def test_under_random_faults_no_wrong_value_is_ever_given(bench):
         ("pressure", 101_325),
     ):
         given = [getattr(sample, field) for sample in samples]
-        assert 100 < given.count(None) < 1500
+        assert 0.05 < given.count(None) / count < 0.75
         assert max(abs(value - true_value) for value in given if value is not None) <= 2

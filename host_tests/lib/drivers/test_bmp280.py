@@ -119,6 +119,24 @@ def test_a_copy_of_the_trim_that_never_ends_gives_no_pressure():
         finish(BMP280(chip).measure())
 
 
+def test_a_trim_that_is_damaged_on_the_wire_is_not_kept():
+    class Glitching(Registers):
+        glitches = 1
+
+        def readfrom_mem(self, address, register, count):
+            data = bytearray(super().readfrom_mem(address, register, count))
+            if register == 0x88 and self.glitches:
+                self.glitches = 0
+                data[7] ^= 0x08  # worth 5 % of the pressure
+            return data
+
+    barometer = BMP280(Glitching())
+    with pytest.raises(OSError, match="damaged"):
+        finish(barometer.measure())
+    finish(barometer.measure())
+    assert barometer.pressure == 100_653
+
+
 def test_humidity_agrees_with_the_floating_point_formula():
     chance = random.Random(2)
     for _ in range(2000):

@@ -81,6 +81,8 @@ class Circuit:
         if pad.mode == "in" and pad.pull == "up" and pad.signal in KEYS:
             return 1 if pad.forced is None else 0  # the usual case, and asked very often
         level = pad.driven()
+        if level is None and pad.signal == "cs" and not self._rig.one_wire.level():
+            return 0
         if level is None:
             level = self._i2c_level(pad) if pad.signal in ("sda", "scl") else pad.forced
         return int(pad.pull == "up") if level is None else level

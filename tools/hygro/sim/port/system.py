@@ -48,7 +48,7 @@ def board_traceback(error: BaseException) -> str:
 def install(hardware: Hardware, on_exception: "Callable[[BaseException], None]") -> None:
     """`on_exception` hears of each one that the firmware reports with `sys.print_exception`."""
     # These modules take the port's constants as they are imported.
-    from hygro.sim.port import board_time, machine, prompting, streams
+    from hygro.sim.port import board_time, machine, onewire, prompting, streams
 
     def print_exception(error: BaseException, file: "Any" = streams.stdout) -> None:
         on_exception(error)
@@ -64,6 +64,7 @@ def install(hardware: Hardware, on_exception: "Callable[[BaseException], None]")
     title = f"{declaration['TITLE']} with {declaration['PROCESSOR']} (simulated)"
     replacements: "dict[str, Any]" = {
         "machine": machine,
+        "onewire": onewire,
         "time": board_time,
         "select": streams,
         "errno": _Module(errno, ETIMEDOUT=110 if port == "rp2" else 116),
