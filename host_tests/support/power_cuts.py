@@ -4,7 +4,7 @@ import random
 from dataclasses import dataclass, field, replace
 
 from benchmarks.log_rig import MARCH_2026, SETUP, Rig, new_flash
-from instrument.log import runs, segments
+from instrument.log import places, runs, segments
 from instrument.measure.calibration import Calibration
 from instrument.sensing.sample import Sample
 from instrument.storage.settings import Settings
@@ -18,6 +18,7 @@ class Promise:
     expendable: dict = field(default_factory=dict)  # by run: except those before this one
     contrasts: tuple = (6,)
     calibrations: tuple = ({},)
+    last_places: tuple = ("Dehu out",)  # of the list
     running: tuple = (True,)
 
 
@@ -26,6 +27,10 @@ class Cut:
     name: str
     blocks: list
     promise: Promise
+
+
+def place_of(sample):
+    return f"Küche {sample.t}"
 
 
 class Scenario:
@@ -111,7 +116,11 @@ class Scenario:
     def _spot(self):
         sample = Sample(20_000 + len(self.taken[0]), 50_000)
         self.taken[0].append((None, sample))
-        assert self.rig.recorder.spot(sample, self.rig.setup) is None
+        place = place_of(sample)
+        self._promise(last_places=(*self.promise.last_places, place))
+        places.store(self.rig.flash, ["Attic", place])
+        self._promise(last_places=(place,))
+        assert self.rig.recorder.spot(sample, self.rig.setup, place) is None
         self._keep(0, len(self.taken[0]))
 
     def _save_contrast(self, contrast):

@@ -4,7 +4,7 @@ import json
 
 from drivers.civil import civil_from_unix, unix_from_civil
 from instrument import VERSION
-from instrument.link.session import LONGEST_LINE, PROTOCOL, is_number
+from instrument.link.session import LONGEST_LINE, LONGEST_LIST_LINE, PROTOCOL, is_number
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,7 +31,8 @@ USAGE = (
     "get [KEY]",
     "set KEY VALUE",
     "time [YYYY-MM-DDTHH:MM:SS]",
-    "log [start|stop|spot|list [FROM]|read RUN SEGMENT|open OFFSET|erase RUN|all]",
+    "log [start|stop|spot [N]|list [FROM]|read RUN SEGMENT|open OFFSET|erase RUN|all]",
+    "places [set JSON]",
     "calibration [restore JSON|reset]",
     "selftest",
     "crash [clear]",
@@ -65,6 +66,7 @@ def table(
         "set": (_set, settings, session, board),
         "time": (_time, clock),
         "log": (_log, board, recorder, meter),
+        "places": (_places, flash, settings),
         "calibration": (_calibration, calibration),
         "selftest": (_selftest, self_test),
         "crash": (_crash, flash),
@@ -77,14 +79,20 @@ def answer(session: "Session", line: bytes | None, commands: dict[str, tuple]) -
     """Send exactly one reply. None stands for lines that came faster than they were answered."""
     start = "{"
     try:
-        words = _words(line)
-        if len(words) > 1 and is_number(words[0]):
-            start += '"id":%d,' % int(words.pop(0))
+        if line is None:
+            raise ValueError("commands were dropped; wait for each reply before sending more")
+        numbered = line.split(None, 1)
+        command = line
+        if len(numbered) > 1 and numbered[0].isdigit() and is_number(numbered[0].decode()):
+            start += '"id":%d,' % int(numbered[0])
+            command = numbered[1]
+        words = _words(command, len(line))
         refusal = session.guard and session.guard.refusal(words)
         if refusal:
             _reply(session, start + '"ok":false', refusal)
             return
-        if words in (["read"], ["sample"], ["log", "spot"]) and session.awaited is None:
+        wants_fresh = words in (["read"], ["sample"]) or words[:2] == ["log", "spot"]
+        if wants_fresh and session.awaited is None:
             session.await_reading(line)  # the last reading may be an hour old
             return
         if words == ["read"]:
@@ -104,15 +112,19 @@ def _reply(session: "Session", start: str, fields: dict) -> None:
     session.send(start + ("," if fields else "") + rest)
 
 
-def _words(line: bytes | None) -> list[str]:
-    if line is None:
-        raise ValueError("commands were dropped; wait for each reply before sending more")
-    if len(line) > LONGEST_LINE:
-        raise ValueError("the line is longer than %d bytes" % LONGEST_LINE)
-    line = line.replace(b"\t", b" ")
-    if min(line) < 32 or max(line) > 126:
+def _words(command: bytes, line_bytes: int) -> list[str]:
+    """The names after `places set` are one word: the rest of the line, in UTF-8."""
+    command = command.replace(b"\t", b" ")
+    has_names = command.split(None, 2)[:2] == [b"places", b"set"]
+    longest = LONGEST_LIST_LINE if has_names else LONGEST_LINE
+    if line_bytes > longest:
+        raise ValueError("the line is longer than %d bytes" % longest)
+    if min(command) < 32 or (max(command) > 126 and not has_names):
         raise ValueError("the line is not plain text")
-    return line.decode().split() or ["help"]
+    try:
+        return command.decode().strip().split(None, 2 if has_names else -1) or ["help"]
+    except UnicodeError:
+        raise ValueError("the names are not in UTF-8")
 
 
 def _run(commands: dict[str, tuple], name: str, words: list[str]) -> dict:
@@ -219,6 +231,12 @@ def _log(words: list[str], board: "Board", recorder: "Recorder", meter: "Meter")
     from instrument.link import log_commands
 
     return log_commands.run(words, board, recorder, meter)
+
+
+def _places(words: list[str], flash: "Flash", settings: "Settings") -> dict | None:
+    from instrument.link import place_commands
+
+    return place_commands.run(words, flash, settings)
 
 
 def _calibration(words: list[str], calibration: "Calibration") -> dict | None:

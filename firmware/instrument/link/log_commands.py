@@ -32,6 +32,8 @@ def run(words: list[str], board: "Board", recorder: "Recorder", meter: "Meter") 
         _check(recorder.stop())
     elif words == ["spot"]:
         _check(recorder.spot(meter.sample, meter.setup))
+    elif action == "spot" and len(given) == 1 and is_number(given[0]):
+        _spot_at(int(given[0]), recorder, meter)
     elif words:
         return None
     return {
@@ -40,6 +42,15 @@ def run(words: list[str], board: "Board", recorder: "Recorder", meter: "Meter") 
         "count": recorder.count,
         "seconds_left": recorder.seconds_left(),
     }
+
+
+def _spot_at(number: int, recorder: "Recorder", meter: "Meter") -> None:
+    from instrument.log import places
+
+    names = places.load(recorder.flash)
+    if not 1 <= number <= len(names):
+        raise ValueError(f"there is no place {number}; give 1 to {len(names)}")
+    _check(recorder.spot(meter.sample, meter.setup, names[number - 1]))
 
 
 def _list(words: list[str], board: "Board", recorder: "Recorder") -> dict | None:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 PROTOCOL = 1
 LONGEST_LINE = 1024
+LONGEST_LIST_LINE = 4096  # for `places set`
 _WAITING_LINES = 16
 _BACKLOG_BYTES = 1024  # unsent output beyond this takes nothing more
 _STALL_MS = 1000  # a host that takes nothing for this long is not waited for
@@ -120,7 +121,7 @@ class Session:
                 if self._typed and byte != _CANCEL:
                     self._queue(bytes(self._typed))
                 self._typed = bytearray()
-            elif len(self._typed) > LONGEST_LINE:
+            elif len(self._typed) > LONGEST_LIST_LINE:
                 pass  # the whole line will be refused when it ends
             elif byte in (8, 127):  # backspace, as terminals send it
                 self._typed = self._typed[:-1]
@@ -130,7 +131,7 @@ class Session:
     def _queue(self, line: bytes) -> None:
         lines = self._lines
         held_bytes = len(line) + sum(len(other) for other in lines if other)
-        if len(lines) < _WAITING_LINES and held_bytes <= 2 * LONGEST_LINE:
+        if not lines or (len(lines) < _WAITING_LINES and held_bytes <= LONGEST_LIST_LINE):
             lines.append(line)
         elif lines[-1] is not None:
             lines.append(None)

@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.sensing.sample import Sample
 
-VERSION = 1
+VERSION = 2  # which adds the place. A batch without one is written as version 1
 MAGIC = b"HYG"
 # Every version keeps this frame and the closing CRC-32, so that any reader can step over it.
 FRAME = "<3sBH"  # magic, version, bytes in all
@@ -35,6 +35,7 @@ class Batch:
         self.origin: int | None = None  # Unix seconds at the start of the run, if known
         self.tag = 0  # CRC-32 of the setup
         self.setup = b""  # the setup itself; left out where earlier batches have it
+        self.place = b""  # the UTF-8 of where a single reading was saved
         self.data = bytearray()
         self._spare_bits = 0
         self._values = [0, 0, 0, 0]
@@ -78,10 +79,12 @@ class Batch:
         self.last_s, self.count = elapsed_s, self.count + 1
 
     def size(self) -> int:
-        return OVERHEAD_BYTES + len(self.setup) + len(self.data)
+        place_bytes = len(self.place) + 1 if self.place else 0
+        return OVERHEAD_BYTES + len(self.setup) + place_bytes + len(self.data)
 
     def to_bytes(self) -> bytes:
-        record = struct.pack(FRAME, MAGIC, VERSION, self.size()) + struct.pack(
+        version = VERSION if self.place else 1
+        record = struct.pack(FRAME, MAGIC, version, self.size()) + struct.pack(
             HEADER,
             self.run,
             self.first,
@@ -94,7 +97,8 @@ class Batch:
             self.tag,
             len(self.setup),
         )
-        record += self.setup + self.data
+        place = bytes((len(self.place),)) + self.place if self.place else b""
+        record += self.setup + place + self.data
         return record + struct.pack("<I", crc32(record))
 
     def _put(self, number: int, usual: int) -> None:

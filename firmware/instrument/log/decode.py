@@ -48,7 +48,7 @@ def scan(read: "Callable[[int, int], bytes]", offset: int = 0) -> "Iterator[Batc
                     continue
                 end = size - _CRC_BYTES
                 if window[end:size] == struct.pack("<I", crc32(memoryview(window)[:end])):
-                    found = NEWER if version > layout.VERSION else _parse(window, end)
+                    found = NEWER if version > layout.VERSION else _parse(window, end, version)
                     window, needed, lost = window[size:], _FRAME_BYTES, False
                     yield found  # last, so that the batch's bytes are not held twice
                     continue
@@ -88,7 +88,7 @@ def samples(batch: Batch) -> "Iterator[tuple[int, Sample]]":
         yield elapsed_s, Sample(fields[0], fields[1], fields[2], fields[3], flags)
 
 
-def _parse(window: bytes, end: int) -> Batch | str:
+def _parse(window: bytes, end: int, version: int) -> Batch | str:
     start = layout.OVERHEAD_BYTES - _CRC_BYTES
     if end < start:
         return DAMAGED
@@ -98,7 +98,10 @@ def _parse(window: bytes, end: int) -> Batch | str:
     batch.count, batch.first_s, batch.last_s = count, first_s, last_s
     batch.origin, batch.tag = origin or None, tag
     body = memoryview(window)[start:end]
-    batch.setup, batch.data = bytes(body[:setup_bytes]), bytearray(body[setup_bytes:])
+    batch.setup, body = bytes(body[:setup_bytes]), body[setup_bytes:]
+    if version > 1 and body:
+        batch.place, body = bytes(body[1 : 1 + body[0]]), body[1 + body[0] :]
+    batch.data = bytearray(body)
     return batch
 
 

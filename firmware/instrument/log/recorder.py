@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from instrument.storage.flash import Flash
 
 _USUAL_READING_BYTES = 5
+_NOW = -1
 
 
 class Recorder:
@@ -31,6 +32,7 @@ class Recorder:
         self.count = 0
         self.interval_s = 0
         self.gave_up = False  # it ended by itself, and the user may have missed the notice
+        self.warned_of_clock = False  # that saved readings get no time
         try:
             interrupted = flash.size(OPEN)
         except OSError:
@@ -52,10 +54,14 @@ class Recorder:
         writer, self.writer = self.writer, None
         return _refusal(writer.finish) if writer else "No run is being logged."
 
-    def spot(self, sample: "Sample", setup: dict) -> str | None:
+    def spot(
+        self, sample: "Sample", setup: dict, place: str = "", time: int | None = _NOW
+    ) -> str | None:
+        """`time` is when the sample was taken, if that is not now; None if it is not known."""
         from instrument.log import spots
 
-        return _refusal(spots.save, self.flash, self._make_room, sample, setup, self.clock.now())
+        time = self.clock.now() if time == _NOW else time
+        return _refusal(spots.save, self.flash, self._make_room, sample, setup, place, time)
 
     def seconds_left(self) -> int:
         """An estimate of the time until the log is full, or begins to overwrite."""

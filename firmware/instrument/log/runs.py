@@ -52,6 +52,7 @@ class Run:
         self.count = 0
         self.interval_s = 0
         self.mode: str | None = None  # of the first reading
+        self.place = ""  # of the reading that was given last
         self.damaged = False  # these two tell of what has been read so far
         self.newer = False
         self._flash = flash
@@ -90,15 +91,15 @@ class Run:
         which saves unpacking most of one.
         """
         wanted = self.first + start
-        place, offset = self._seek(wanted) if start else (0, 0)
-        for batch in self._batches(self.names[place:], offset):
+        file, offset = self._seek(wanted) if start else (0, 0)
+        for batch in self._batches(self.names[file:], offset):
             if batch.setup and batch.tag != self._tag:
                 self._tag, self._setup = batch.tag, json.loads(batch.setup)
             setup = self._setup
             if batch.tag != self._tag:  # both copies of its setup are gone
                 self.damaged = self.damaged or batch.count > 0
             elif wanted < batch.first + batch.count:
-                index = batch.first
+                index, self.place = batch.first, batch.place.decode()
                 wanted, slack = wanted - slack, 0
                 for elapsed_s, sample in samples(batch):
                     if index >= wanted:
@@ -108,7 +109,7 @@ class Run:
                     index += 1
 
     def _seek(self, index: int) -> tuple[int, int]:
-        """By bisection, a place in `names` and an offset there from which to find a reading."""
+        """By bisection, an index in `names` and an offset there from which to find a reading."""
         low, high = 0, len(self.segments)
         while high - low > 1:
             middle = (low + high) // 2

@@ -12,7 +12,12 @@ if TYPE_CHECKING:
 
 
 def save(
-    flash: "Flash", make_room: "Callable[[], bool]", sample: "Sample", setup: dict, time: int | None
+    flash: "Flash",
+    make_room: "Callable[[], bool]",
+    sample: "Sample",
+    setup: dict,
+    place: str,
+    time: int | None,
 ) -> None:
     """Raises ValueError, in words for the user, or OSError."""
     name = segments.name(segments.SPOTS, segments.last(flash, segments.SPOTS))
@@ -20,7 +25,7 @@ def save(
     if not make_room():
         raise ValueError(FULL)
     batch = Batch(segments.SPOTS, earlier[-1].first + 1 if earlier else 0, 0)
-    batch.origin = time
+    batch.origin, batch.place = time, place.encode()
     batch.set_setup(setup)
     stored = [other.tag for other in earlier] == [batch.tag] * segments.SETUP_COPIES
     if stored and flash.size(name) < segments.FULL_BYTES:

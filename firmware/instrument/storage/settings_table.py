@@ -62,6 +62,7 @@ SETTINGS = (
     # Log and serial port
     _number("log_interval_s", "Interval", 60, "seconds", 1, 3600),
     _choice("log_when_full", "When full", "stop", ("stop", "overwrite")),
+    _number("next_place", "Next place", 1, "count", 1, 99),
     _choice("stream", "USB stream", "off", ("off", "on")),
     # The radio. Its passwords are stored apart: see link/mqtt/network_settings.py
     _choice("bluetooth", "Bluetooth", "off", ("off", "broadcast", "link")),

@@ -56,7 +56,7 @@ class Directory:
     def main_menu(self) -> None:
         from instrument.ui.screens import main_menu
 
-        main_menu.show(self._ui, self._meter, self)
+        main_menu.show(self._ui, self._meter, self._recorder, self)
 
     def modes(self) -> None:
         from instrument.ui.screens import mode_menu
@@ -66,7 +66,7 @@ class Directory:
     def log(self) -> None:
         from instrument.ui.screens import log_menu
 
-        log_menu.show(self._ui, self._meter, self._recorder, self._ticks_ms)
+        log_menu.show(self._ui, self._recorder, self._ticks_ms)
 
     def extremes(self) -> None:
         from instrument.ui.screens.extremes import Extremes

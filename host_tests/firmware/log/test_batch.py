@@ -80,5 +80,5 @@ def test_a_batch_is_found_wherever_it_falls_in_the_reading_window():
 
 
 def test_a_later_version_is_told_from_damage_and_stepped_over():
-    found = scanned(framed(2, b"anything at all") + packed(5, 10))
+    found = scanned(framed(3, b"anything at all") + packed(5, 10))
     assert [getattr(batch, "first", batch) for batch in found] == [NEWER, 5]

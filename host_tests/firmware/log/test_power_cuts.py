@@ -7,8 +7,8 @@ import pytest
 import boards
 from benchmarks.flash_chip import Chip, Vfs
 from benchmarks.log_rig import Rig
-from host_tests.support.power_cuts import Scenario
-from instrument.log import runs
+from host_tests.support.power_cuts import Scenario, place_of
+from instrument.log import places, runs
 from instrument.measure.calibration import Calibration
 from instrument.storage.settings import Settings
 
@@ -27,10 +27,11 @@ def survivors(board, carry_on_every):
         files = tuple(sorted(vfs.files().items()))
         if files not in states:
             states[files] = (read_back(vfs, scenario.taken), cut.promise)
-        spans, contrast, calibration, running = states[files][0]
+        spans, contrast, calibration, running, last_place = states[files][0]
         promise = cut.promise
         assert contrast in promise.contrasts, cut.name
         assert calibration in promise.calibrations, cut.name
+        assert last_place in promise.last_places, cut.name
         assert running in promise.running, cut.name
         for run in (0, 1, 2):
             # What an earlier cut found committed, a later one must find too.
@@ -55,6 +56,8 @@ def read_back(vfs, taken):
         run = runs.Run(rig.flash, number)
         found = [(elapsed_s, vars(sample)) for _, elapsed_s, sample, _ in run.readings()]
         assert not run.damaged
+        if run.spot:
+            assert all(run.place == place_of(sample) for _, _, sample, _ in run.readings())
         assert run.count == len(found)
         if found:
             start_s = taken[number][0][0]
@@ -62,7 +65,9 @@ def read_back(vfs, taken):
             first = expected.index(found[0])
             assert found == expected[first : first + len(found)]
             spans[number] = range(first, first + len(found))
-    return spans, settings["contrast"], calibration.records, rig.recorder.running
+    names = places.load(rig.flash)
+    last_place = names[len(names) - 1]
+    return spans, settings["contrast"], calibration.records, rig.recorder.running, last_place
 
 
 def carry_on(vfs):
@@ -85,7 +90,7 @@ def carry_on(vfs):
 
 
 def boot(device, board, files, state):
-    spans, contrast, calibration, running = state
+    spans, contrast, calibration, running, _ = state
     unit = device(board=board, files=dict(files))
     unit.wait(3)
     assert unit.evaluate("instrument.reading.value('t_c')") == pytest.approx(21, abs=0.1)

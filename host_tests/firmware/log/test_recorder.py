@@ -279,7 +279,7 @@ def test_a_damaged_open_file_is_reported_and_logging_goes_on():
 
 def test_an_open_file_from_newer_firmware_is_left_alone():
     vfs = new_flash()
-    start = b"HYG" + struct.pack("<BH", 2, 16) + b"future"
+    start = b"HYG" + struct.pack("<BH", 3, 16) + b"future"
     record = start + struct.pack("<I", zlib.crc32(start))
     vfs.flash().write(OPEN, record)
     rig = Rig(vfs)

@@ -142,14 +142,6 @@ def test_a_run_is_started_reviewed_and_deleted_on_the_device(user_of, clock, fir
     user.sees("Nothing is logged")
 
 
-def test_a_single_reading_is_saved(user):
-    user.menu("Log", "Save one reading")
-    user.sees("Reading saved.")
-    user.press("ok")
-    user.menu("Log", "Runs", "Single readings", "1 reading")
-    user.sees("65.0 %")
-
-
 def test_a_press_before_the_first_screen_does_no_harm(user):
     user.unit.reset()
     user.unit.press("back")

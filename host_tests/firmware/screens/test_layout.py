@@ -78,7 +78,7 @@ def test_the_other_screens_at_the_extremes(user, units, t_c, rh_pct):
     for key in ("ppmv", "enthalpy_kj_kg", "absolute_humidity_g_m3", "dew_point_c"):
         user.set(quantity=key)
         user.unit.wait(2.5)
-        user.press("ok down down down ok back down ok back down ok")
+        user.press("ok down down down down down ok back down ok back down ok")
         user.sees("%RH")
         user.hold("back")
     user.press("back up ok down down down ok" + " down" * 17)

@@ -278,3 +278,37 @@ def test_an_instrument_stopped_at_the_prompt_is_named_as_such(device, hygro):
     unit.wait(1)
     unit.write_serial(b"\x03")
     assert "MicroPython's prompt" in hygro("config", "--port", unit.serve())[2]
+
+
+def test_places_come_from_the_command_line_or_a_file(device, hygro, tmp_path):
+    port, file = device().serve(speed=20), tmp_path / "rooms.txt"
+
+    def places(*words):
+        return hygro("config", "places", *words, "--port", port)
+
+    assert places("Attic", "Ku\u0308che 2") == (0, " 1 Attic\n 2 Küche 2\n", "")
+    for encoding in ("utf-8-sig", "utf-16"):
+        file.write_text('Büro\r\n\r\n "Hall, east" \r\n=1+1', encoding=encoding, newline="")
+        assert places("--file", file)[1] == " 1 Büro\n 2 Hall, east\n 3 =1+1\n"
+    for content, message in (
+        ("Büro".encode("cp1252"), "not in UTF-8"),
+        (b"\n\n", "no names"),
+        (b"a\n" * 100, "at most 99"),
+        (b"a\tb", "place 1"),
+        (("倉" * 40 + "\n").encode() * 40, "too long"),
+        (bytes(range(256)), "not a list"),
+    ):
+        file.write_bytes(content)
+        status, out, err = places("--file", file)
+        assert (status, out, err.count("\n")) == (2, "", 1) and message in err
+    assert "--file" in places(file)[2]
+    assert places()[1].startswith(" 1 Büro\n")
+    assert places("--reset")[1].count("\n") == 50
+
+
+def test_watch_goes_on_in_a_file_that_has_no_place_column(device, hygro, tmp_path):
+    saved, header = tmp_path / "air.csv", (FROZEN / "columns_v1.csv").read_text()
+    saved.write_text(header)
+    assert hygro("watch", "--port", device().serve(speed=20), "--count", 1, "--save", saved)[0] == 0
+    [row] = rows(saved.read_text())
+    assert list(row) == header.strip().split(",") and row["mode"] == "air"

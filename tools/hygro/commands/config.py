@@ -1,4 +1,4 @@
-"""`hygro config`: a board's settings, clock and calibration."""
+"""`hygro config`: a board's settings, places, clock and calibration."""
 
 import argparse
 import difflib
@@ -10,7 +10,7 @@ from typing import Any
 from humidair import units
 from hygro.calculator.typed import Span, parse_value
 from hygro.errors import UserError
-from hygro.link import backup
+from hygro.link import backup, places
 from hygro.link.clock import set_clock
 from hygro.link.connection import Connection, add_port_argument, connect
 from hygro.link.export import refuse_to_replace
@@ -44,6 +44,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     change.add_argument("value", metavar="VALUE", help="a bare number is in the key's unit")
     clock = action(_clock, "show the clock, or set it")
     clock.add_argument("time", nargs="?", metavar="TIME", help="`now`, or 2026-03-01T12:00")
+    named = action(_places, "list the places that readings are saved at, or replace them")
+    source = named.add_mutually_exclusive_group()
+    source.add_argument("names", nargs="*", default=[], metavar="NAME", help="the new list")
+    source.add_argument("--file", metavar="FILE", help="a text file with one name a line")
+    source.add_argument("--reset", action="store_true", help="bring back the default list")
     save = action(_backup, "save the calibration to a file")
     save.add_argument("file", metavar="FILE")
     save.add_argument("--force", action="store_true", help="replace FILE if it exists")
@@ -115,6 +120,15 @@ def _choices(allowed: tuple) -> str:
 
 def _text(value: Any) -> str:
     return "off" if value is None else str(value)
+
+
+def _places(board: Connection, arguments: argparse.Namespace) -> None:
+    names = places.read_names(arguments.file) if arguments.file else arguments.names
+    if len(names) == 1 and names[0].lower().endswith((".txt", ".csv")) and not arguments.file:
+        raise UserError(f"to read the names from {names[0]}, give --file {names[0]}")
+    listed = places.replace(board, names) if names or arguments.reset else board.ask("places")
+    for number, name in enumerate(listed["places"], 1):
+        print(f"{number:2} {name}")
 
 
 def _clock(board: Connection, arguments: argparse.Namespace) -> None:

@@ -34,4 +34,5 @@ def log_rows(path: Path, options: Options, journal: Journal) -> Iterator[Row]:
             tuple(entry.marks),
             entry.run,
             entry.setup,
+            place=entry.place,
         )

@@ -17,7 +17,8 @@ _AFTER_PRESSURE = AIR_KEYS.index("pressure_pa") + 1
 _AIR_NUMBERS = AIR_KEYS[:_AFTER_PRESSURE] + ("probe_c",) + AIR_KEYS[_AFTER_PRESSURE:]
 AIR_COLUMNS = ("time",) + _AIR_NUMBERS + ("flags",)
 MODE_COLUMNS = tuple(key for key in KEYS if key not in AIR_COLUMNS) + (UNCERTAINTY_COLUMN,)
-INSTRUMENT_COLUMNS = AIR_COLUMNS + MODE_COLUMNS + ("run", "elapsed_s", "mode", "fault", "setup")
+_LOG_COLUMNS = ("run", "elapsed_s", "mode", "fault", "setup")
+INSTRUMENT_COLUMNS = AIR_COLUMNS + MODE_COLUMNS + _LOG_COLUMNS + ("place",)
 NUMBER_COLUMNS = frozenset(KEYS + (UNCERTAINTY_COLUMN, "run", "elapsed_s"))
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")

@@ -16,7 +16,7 @@ import serial
 from serial.tools import list_ports
 
 from hygro.errors import UserError
-from instrument.link.session import LONGEST_LINE, PROTOCOL
+from instrument.link.session import LONGEST_LINE, LONGEST_LIST_LINE, PROTOCOL
 
 # USB vendors: Raspberry Pi, Espressif and MicroPython; then the serial chips on ESP32 boards,
 # which also turn up in unrelated things: Silicon Labs, WCH and FTDI.
@@ -157,12 +157,12 @@ class Connection:
         """Send one command and return the fields of its reply."""
         self._number += 1
         data = f"{self._number} {command}".encode()
-        if not (data.isascii() and command.isprintable()):
+        has_names = command.startswith("places set ")
+        if min(data) < 32 or not (has_names or (data.isascii() and command.isprintable())):
             raise UserError(f"{command!r} cannot be sent; use only plain letters, digits and signs")
-        if len(data) > LONGEST_LINE:
-            raise UserError(
-                f"that is too long for the instrument, which takes {LONGEST_LINE} bytes"
-            )
+        longest = LONGEST_LIST_LINE if has_names else LONGEST_LINE
+        if len(data) > longest:
+            raise UserError(f"that is too long for the instrument, which takes {longest} bytes")
         self._write(_CANCEL + data + b"\r")
         deadline = time.monotonic() + (timeout_s or REPLY_TIMEOUT_S)
         # A slow board may answer an earlier greeting only now.

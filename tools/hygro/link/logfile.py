@@ -38,6 +38,7 @@ class Entry:
         sample: "Sample",
         setup: "tuple[dict[str, Any], str]",
         marks: tuple[str, ...],
+        place: str | None,
     ) -> None:
         self.run = run
         self.time = time  # Unix seconds of the instrument's wall clock
@@ -45,6 +46,7 @@ class Entry:
         self.sample = sample
         self.setup, self._setup_json = setup
         self.marks = marks  # the flags that only a log has: resumed, time_unknown, time_inferred
+        self.place = place  # the name that a single reading was saved under
         self._reading: Reading | None = None
 
     @property
@@ -59,6 +61,7 @@ class Entry:
         values = reading_values(self.reading)
         values.update(time=time_text(self.time), run=self.run, elapsed_s=self.elapsed_s)
         values.update(flags=values["flags"] + list(self.marks), setup=self._setup_json)
+        values["place"] = self.place
         return values
 
 
@@ -137,6 +140,7 @@ class Log:
                 sample,
                 self._setups[batch.tag],
                 marks + ("resumed",) if resumed else marks,
+                batch.place.decode() or None,
             )
             resumed = False
 

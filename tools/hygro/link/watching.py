@@ -16,6 +16,7 @@ from hygro.link.connection import Connection, NoAnswer
 _LEASE_S = 60
 _RENEW_AFTER_READINGS = 10
 _QUIET_S = 2.5
+_LONGEST_HEADER = 4096
 
 
 def follow(board: Connection) -> Generator[str, None, None]:
@@ -63,7 +64,7 @@ class SavedReadings:
         self._buffer = io.StringIO()
         self._writer = None
         if self._path.suffix.lower() not in (".jsonl", ".ndjson", ".json"):
-            self._writer = CsvWriter(self._buffer, INSTRUMENT_COLUMNS, decimal_comma)
+            self._writer = CsvWriter(self._buffer, self._columns(), decimal_comma)
         self._pending = self._take()
         if self._path.is_file() and self._path.stat().st_size:
             self._pending = self._continuation(self._pending or '{"time":')
@@ -77,6 +78,14 @@ class SavedReadings:
         with self._path.open("a", encoding="utf-8", newline="") as file:
             file.write(self._pending + self._take())
         self._pending = ""
+
+    def _columns(self) -> tuple[str, ...]:
+        """A file begun by an earlier release ends at `setup`, and goes on as it began."""
+        if self._path.is_file():
+            with self._path.open("rb") as file:
+                if file.readline(_LONGEST_HEADER).rstrip().endswith(b"setup"):
+                    return INSTRUMENT_COLUMNS[: INSTRUMENT_COLUMNS.index("setup") + 1]
+        return INSTRUMENT_COLUMNS
 
     def _continuation(self, expected_start: str) -> str:
         """What must precede a new row in a file that already has some."""

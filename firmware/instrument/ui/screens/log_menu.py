@@ -9,16 +9,13 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from instrument.log.recorder import Recorder
-    from instrument.measure.meter import Meter
     from instrument.ui.navigator import Navigator
     from instrument.ui.widgets.menu import Row
 
-_ITEMS = ("run", "spot", "log_interval_s", "log_when_full", "left", "runs")
+_ITEMS = ("run", "log_interval_s", "log_when_full", "left", "runs")
 
 
-def show(
-    ui: "Navigator", meter: "Meter", recorder: "Recorder", ticks_ms: "Callable[[], int]"
-) -> None:
+def show(ui: "Navigator", recorder: "Recorder", ticks_ms: "Callable[[], int]") -> None:
     def finish(notice: str | None) -> None:
         if notice:
             ui.notify(notice)
@@ -30,13 +27,6 @@ def show(
     def stop() -> None:
         stopped = f"Run {recorder.run_number} stopped, with {recorder.count} readings."
         finish(recorder.stop() or stopped)
-
-    def spot() -> None:
-        fault = meter.reading.fault
-        if fault:
-            finish("Not saved: " + fault + ".")
-        else:
-            finish(recorder.spot(meter.sample, meter.setup) or "Reading saved.")
 
     def runs() -> None:
         from instrument.ui.screens import run_menus
@@ -56,8 +46,6 @@ def show(
             return f"Stop run {recorder.run_number}", str(recorder.count), stop
         if item == "run":
             return "Start a run", "", start
-        if item == "spot":
-            return "Save one reading", "", spot
         if item == "left":
             return "Time left", time_left(), None
         if item == "runs":

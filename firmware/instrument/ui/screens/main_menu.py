@@ -1,24 +1,25 @@
 """What OK opens on the reading."""
 
-from instrument.measure.reading import Reading
+from instrument.ui.screens.saving import Held, Saving
 from instrument.ui.widgets.menu import MORE, Menu
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from instrument.log.recorder import Recorder
     from instrument.measure.meter import Meter
     from instrument.ui.directory import Directory
     from instrument.ui.navigator import Navigator
     from instrument.ui.widgets.menu import Row
 
 
-def show(ui: "Navigator", meter: "Meter", directory: "Directory") -> None:
+def show(ui: "Navigator", meter: "Meter", recorder: "Recorder", directory: "Directory") -> None:
     settings = ui.settings
     metric = settings["units"] == "si"
+    saving = Saving(ui, meter, recorder)
 
     def hold() -> None:
         ui.home()
-        held = ui.held = Reading()
-        held.update(meter.sample, meter.setup)
+        ui.held = None if ui.held else Held(meter, recorder.clock.now())
 
     def switch_units() -> None:
         units = "ip" if metric else "si"
@@ -26,7 +27,9 @@ def show(ui: "Navigator", meter: "Meter", directory: "Directory") -> None:
         ui.home()
 
     rows: "list[Row]" = [
-        ("Hold", "", hold),
+        saving.next_row(),
+        ("Let go" if ui.held else "Hold", "", hold),
+        ("Save at", MORE, saving.choose_place),
         ("Switch to " + ("°F, inch-pound" if metric else "°C, metric"), "", switch_units),
         ("Log", MORE, directory.log),
         ("Min, max, mean", MORE, directory.extremes),

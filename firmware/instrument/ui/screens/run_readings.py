@@ -2,9 +2,11 @@
 
 from instrument.measure.reading import Reading
 from instrument.sensing.clock import time_text
+from instrument.ui.canvas import WIDTH
 from instrument.ui.figures import Figures, draw_figure
 from instrument.ui.formats import duration
 from instrument.ui.screen import Screen
+from instrument.ui.widgets.names import fitted
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -50,6 +52,7 @@ class RunReadings(Screen):
         time, elapsed_s = self._when
         unknown = "time unknown" if self._run.spot else "after " + duration(elapsed_s)
         canvas.write((time_text(time) or unknown).replace("T", " "), 0, 13)
+        canvas.write(fitted(canvas, self._run.place, WIDTH), 0, 55)
         if self._reading.fault:
             canvas.write(self._reading.fault, 0, 34)
         for index, figure in enumerate(self._shown):

@@ -78,10 +78,12 @@ class Home(Screen):
         self.settings.update({"quantity": key})
 
     def choose(self) -> None:
-        self._release_or_open(self.directory.main_menu)
+        self.directory.main_menu()
 
     def back(self) -> None:
-        self._release_or_open(self.directory.modes)
+        if not self.ui.held:
+            self.directory.modes()
+        self.ui.held = None
 
     def draw(self, canvas: "Canvas") -> None:
         reading = self.ui.held or self.meter.reading
@@ -141,11 +143,6 @@ class Home(Screen):
         if status.battery.low:
             warnings.append("Battery low")
         return warnings
-
-    def _release_or_open(self, open_menu: "Callable[[], None]") -> None:
-        if not self.ui.held:
-            open_menu()
-        self.ui.held = None
 
     def draw_status(self, canvas: "Canvas", reading: "Reading") -> None:
         x = canvas.write(self._title, 0, 0) + 6

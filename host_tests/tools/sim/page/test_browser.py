@@ -99,7 +99,7 @@ def test_a_download_after_a_reload_is_what_hygro_log_makes_of_the_flash(visit, t
     visitor.pick("Air line")
     for command in ("set mode compressed", "set log_interval_s 1"):
         assert visitor.ask(command)["ok"]
-    visitor.press("ok down down ok ok")
+    visitor.press("ok down down down down ok ok")
     visitor.wait(55)
     visitor.tab("Wiring")
     visitor.control("SHT4x humidity sensor").uncheck()

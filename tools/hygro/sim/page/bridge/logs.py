@@ -60,6 +60,7 @@ def download(instrument: "Instrument", number: int, columns: list[str]) -> "Iter
         reading.update(sample, setup)
         row = _row(reading, time)
         row.update(run=str(number), elapsed_s="" if run.spot else str(elapsed_s))
+        row["place"] = _as_text(run.place)
         if setup != last_setup:
             row["setup"], last_setup = json.dumps(setup, separators=(",", ":")), setup
         text += ",".join(_cell(row.get(column) or "") for column in columns) + "\n"
@@ -84,6 +85,11 @@ def _row(reading: "Reading", time: int | None) -> dict[str, str | None]:
 
 def _spreadsheet_time(unix_s: int) -> str:
     return (time_text(unix_s) or "").replace("T", " ")
+
+
+def _as_text(name: str) -> str:
+    """An apostrophe keeps a spreadsheet from running it as a formula."""
+    return "'" + name if name.lstrip(" '")[:1] in ("=", "+", "-", "@") else name
 
 
 def _cell(text: str) -> str:

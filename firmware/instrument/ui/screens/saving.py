@@ -1,0 +1,76 @@
+"""Saving the reading, live or held, at a place."""
+
+from instrument.log import places
+from instrument.measure.reading import Reading
+from instrument.sensing.sample import Sample
+from instrument.ui.widgets.menu import Menu
+from instrument.ui.widgets.names import fitted
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from instrument.log.recorder import Recorder
+    from instrument.measure.meter import Meter
+    from instrument.ui.navigator import Navigator
+    from instrument.ui.widgets.menu import Row
+
+_NO_CLOCK = "The clock is not set, so saved readings have no time. Set it under Settings, Clock."
+
+
+class Held(Reading):
+    """The reading of this moment, with what it takes to save it later."""
+
+    def __init__(self, meter: "Meter", time: int | None) -> None:
+        super().__init__()
+        live = meter.sample  # which the next measurement fills again
+        self.sample = Sample(live.t, live.rh, live.probe, live.pressure, live.flags)
+        self.time = time
+        self.update(self.sample, meter.setup)
+
+
+class Saving:
+    def __init__(self, ui: "Navigator", meter: "Meter", recorder: "Recorder") -> None:
+        self._ui = ui
+        self._meter = meter
+        self._recorder = recorder
+        self._names = places.load(recorder.flash)
+        self._next = min(ui.settings["next_place"], len(self._names)) - 1
+
+    def next_row(self) -> "Row":
+        return "Save: " + self._name(self._next, 92), "", lambda: self._save(self._next)
+
+    def choose_place(self) -> None:
+        def row(index: int) -> "Row":
+            return self._name(index, 104), str(index + 1), lambda: self._save(index)
+
+        self._ui.push(Menu(self._ui, "Save at", range(len(self._names)), row, self._next))
+
+    def _name(self, index: int, width: int) -> str:
+        return fitted(self._ui.canvas, self._names[index], width)
+
+    def _save(self, index: int) -> None:
+        ui, recorder = self._ui, self._recorder
+        held: "Any" = ui.held or Held(self._meter, recorder.clock.now())
+        ui.home()
+        if held.fault:
+            ui.notify("Not saved: " + held.fault + ".")
+            return
+        refusal = recorder.spot(held.sample, held.setup, self._names[index], held.time)
+        if refusal:
+            ui.notify(refusal)  # a held reading stays held, for another try
+            return
+        ui.held = None
+        ui.settings.set("next_place", (index + 1) % len(self._names) + 1)
+        ui.notify("\n".join(["Saved: " + self._name(index, 86)] + self._summary(held)))
+        if held.time is None and not recorder.warned_of_clock:
+            recorder.warned_of_clock = True
+            ui.notify(_NO_CLOCK)
+
+    def _summary(self, reading: Reading) -> list[str]:
+        view: "Any" = self._ui.screens[0]
+        figures = view.figures.of(reading, view.keys(reading))
+        lines = [f"{form.symbol} {number} {form.unit} {spread}" for form, number, spread in figures]
+        if "go" in reading.flags or "no_go" in reading.flags:
+            lines.append("GO" if "go" in reading.flags else "NO GO")
+        return lines
