@@ -209,19 +209,23 @@ class Instrument:
         if sensors.serial_number:
             self._sensor = (sensors.humidity_chip, sensors.serial_number)
         chip, serial = self._sensor
-        return make_setup(self.settings, self.calibration.records, chip, serial, sensors.probe_chip)
+        records, today = self.calibration.records, self.clock.text()
+        return make_setup(self.settings, records, chip, serial, sensors.probe_chip, today)
 
     def _follow_setup(self) -> None:
         """Apply a changed setting, calibration or chip to the reading at once."""
         sensors, settings = self.sensors, self.settings
         revisions = settings.revision + self.calibration.revision
-        sources = (revisions, sensors.serial_number, sensors.probe_chip)
+        hour = self.clock.uptime_s(self._requested_ms) // 3600  # a calibration ages
+        sources = (revisions, sensors.serial_number, sensors.probe_chip, self.clock.origin, hour)
         if sources == self._setup_from:
             return
         self._setup_from = sources
         self.ui.stale = True
-        mode = self.setup["mode"]
+        mode, serial, records = self.setup["mode"], self.setup["serial"], self.calibration.records
         self.meter.configure(self._make_setup())
+        if records and self.setup["serial"] != serial and self.setup["serial"] not in records:
+            self.notify("This sensor has no calibration.")
         if mode != settings["mode"]:
             self.history.reset()
             self._directory.view(settings["mode"])

@@ -44,7 +44,7 @@ def test_lab_3(device):
     student.menu("Calibrate", "Match probe, dry")
     student.press("ok")
     student.wait_to_see("Steady", 400)
-    student.press("ok")
+    student.press("ok ok")
     student.controls(probe="wick")
     student.unit.wait(120)
     matched = humidity_and_dew_point(student)
@@ -107,10 +107,11 @@ def test_lab_4(device):
     in_jar(student, "MgCl2")
     student.menu("Calibrate", "RH over salts")
     take_point(student, "MgCl2")
-    student.choose("Add a second point")
     in_jar(student, "NaCl")
+    student.choose("Add a second point")
     take_point(student, "NaCl")
     in_jar(student, "Mg(NO3)2")
+    student.press("ok")
     after = measured(student, "rh_pct", true_pct[1], 0.15)
     student.menu("Calibrate", "View record")
     student.sees("MgCl2", "NaCl")
@@ -151,7 +152,7 @@ def test_lab_6(device):
         margin = measured(student, "dew_margin_k", glass_c[glazing] - ROOM_DEW_POINT_C, 0.06)
         window += [margin[0], About(student.value("surface_rh_pct")[0], 0.3)]
         assert verdict in student.reading()["flags"] and margin[1].value == pytest.approx(
-            1, abs=0.2
+            1.2, abs=0.2
         )
 
     student.controls(scene="line")

@@ -22,9 +22,9 @@ def record(*points, **extra):
 MATCHED = {"probe": record(point("match", 20, 20, 0.03), probe="max31856 K")}
 
 
-def setup_for(mode="air", calibration=None, probe_chip="max31856", **settings):
+def setup_for(mode="air", calibration=None, probe_chip="max31856", today="2026-03-01", **settings):
     values = defaults() | {"mode": mode} | settings
-    return make_setup(values, {SERIAL: calibration or {}}, "sht4x", SERIAL, probe_chip)
+    return make_setup(values, {SERIAL: calibration or {}}, "sht4x", SERIAL, probe_chip, today)
 
 
 def sample_of(t_c, rh_pct, probe_c=None, pressure_pa=101325, flags=0):

@@ -3,6 +3,7 @@
 from host_tests.support.user import User
 from hygro.sim import bundle
 
+_NOW = 1772357400  # the page sets the clock too
 _ACTIONS = "hygro.sim.page.bridge.actions"
 # The page's own packages are not part of a plain simulator, so they travel on its flash.
 _IMPORT_FROM_FLASH = f"""
@@ -17,7 +18,7 @@ class Student(User):
     def __init__(self, device):
         everything = bundle.files("hygro.sim.scenes", "hygro.sim.page.bridge")
         extra = [path for path in everything if "/sim/scenes/" in path or "/sim/page/" in path]
-        unit = device(files={"/page" + path: everything[path] for path in extra})
+        unit = device(files={"/page" + path: everything[path] for path in extra}, clock=_NOW)
         unit.execute(_IMPORT_FROM_FLASH)
         unit.call("call", f"{_ACTIONS}.open_bench", {})
         super().__init__(unit)

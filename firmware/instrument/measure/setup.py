@@ -20,6 +20,7 @@ def make_setup(
     humidity_chip: str | None,
     serial: str | None,
     probe_chip: str | None,
+    today: str | None = None,
 ) -> dict:
     # No command reveals an SHT's grade, so unless told, assume the least accurate of its family.
     sensor = "sht30" if (humidity_chip or "").lower().startswith("sht3") else "sht40"
@@ -45,6 +46,12 @@ def make_setup(
             pressure_at_altitude(settings["altitude_m"]) if by_altitude else settings["pressure_pa"]
         ),
     }
+    if calibration:
+        from instrument.measure.calibrated import overdue_months
+
+        overdue = overdue_months(calibration, today)
+        if overdue:
+            setup["overdue_months"] = overdue
     for key in mode_named(settings["mode"]).SETTINGS:
         setup[key] = settings[key]
     return setup

@@ -3,7 +3,6 @@
 from instrument.ticks import between
 
 _POINTS = 9
-_JUMP = 10  # a change of this many limits at once is no noise: start again
 
 
 def drift_limits(setup: dict) -> tuple[int, int, int]:
@@ -18,9 +17,11 @@ class Steadiness:
     """Fits a line through the means of the last nine spans, on each channel given.
 
     The mark comes on under the limits and goes off at twice them, so that noise cannot flicker it.
+    A change of `jump` limits at once is no noise, and starts it again.
     """
 
-    def __init__(self, span_ms: int = 10_000) -> None:
+    def __init__(self, span_ms: int = 10_000, jump: int = 10) -> None:
+        self._jump = jump
         self._span_ms = span_ms
         self.restart()
 
@@ -54,7 +55,7 @@ class Steadiness:
     def _jumped(self, values: tuple[int, ...], limits: tuple[int, ...]) -> bool:
         last = self._points[-1]
         for channel, value in enumerate(values):
-            if abs(value - last[1 + channel]) > _JUMP * limits[channel]:
+            if abs(value - last[1 + channel]) > self._jump * limits[channel]:
                 return True
         return False
 

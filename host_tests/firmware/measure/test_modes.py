@@ -234,3 +234,12 @@ def test_a_swing_within_the_20_minutes_is_not_steady(swing_pct, is_steady):
         rh = 28_000 + round(swing_pct * 1000) * (second == 620)
         meter.accept(sample.Sample(20_000, rh, None, 101325), second * 1000)
     assert ("steady_state" in meter.reading.flags) == is_steady
+
+
+@pytest.mark.parametrize(
+    "mirror_c, disagrees", [(9.3, False), (10.5, False), (14, True), (5, True)]
+)
+def test_a_mirror_that_the_sht_contradicts_is_flagged(mirror_c, disagrees):
+    marks = [round(mirror_c * 1000) + half_gap for half_gap in (-100, 100)]
+    reading = read(setup_for("mirror") | {"marks": marks}, 20, 50, 15)  # its dew point is 9.3 °C
+    assert ("mirror_disagrees" in reading.flags) == disagrees

@@ -180,9 +180,8 @@ def test_the_amplifiers_at_their_ends(chip, t_c, probe_c, errors_k):
 
 
 def test_calibration_narrows_the_spread_near_its_point_only():
-    setup = setup_for(calibration={"rh": record(point("NaCl", 74, 75.3, 0.75))})
-    # One point cannot tell whose fault its correction of 1.3 is.
-    assert read(setup, 20, 74).uncertainty("rh_pct") == approx(math.hypot(0.75, 0.84, 1.3), 0.01)
+    setup = setup_for(calibration={"rh": record(point("reference", 74, 75.3, 0.75))})
+    assert read(setup, 20, 74).uncertainty("rh_pct") == approx(math.hypot(0.75, 0.84), 0.01)
     assert read(setup, 25, 33).uncertainty("rh_pct") > RH_PCT
 
 

@@ -50,7 +50,7 @@ def test_the_psychrometer_asks_for_the_match_and_is_right_after_it(user_of):
     user.mode("Psychrometer")
     user.press("ok ok")
     user.unit.wait(95)
-    user.press("ok")
+    user.press("ok ok")
     user.sees("Calibration saved.")
     user.unit.set_probe("wick")
     user.unit.wait(6)

@@ -2,10 +2,12 @@
 
 from instrument.measure import accuracy
 from instrument.measure.inputs import Unavailable
+from instrument.measure.tolerances import combined
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.measure.inputs import Inputs
+    from instrument.measure.reading import Reading
     from instrument.measure.result import Result
 
 KEYS = ("sensor_rh_pct",)
@@ -22,7 +24,7 @@ def prepare(inputs: "Inputs", setup: dict) -> None:
     marks = setup.get("marks", ())
     if len(marks) == 2 and inputs.t is not None:
         mean = inputs.extra = (marks[0] + marks[1]) // 2
-        inputs.extra_uncertainty = accuracy.combined(
+        inputs.extra_uncertainty = combined(
             accuracy.of_probe(inputs, setup, mean),
             accuracy.of_t(inputs, setup) if inputs.matched else 0,
             (marks[1] - marks[0]) // 2,  # the truth lies somewhere between the two
@@ -42,3 +44,11 @@ def solve(result: "Result", inputs: "Inputs", setup: dict) -> None:
     else:
         result.state.from_dew_point(inputs.t, inputs.extra, inputs.pressure)
     result.has_state = True
+
+
+def review(reading: "Reading", setup: dict) -> None:
+    # A slip of the thumb, or air that has changed since, leaves marks that no ± covers.
+    inputs = reading.inputs
+    allowed = round((reading.uncertainty("rh_pct") or 0) * 1000) + accuracy.of_rh(inputs, setup)
+    if abs(reading.result.state.rh - inputs.rh) > allowed:
+        reading.flags.append("mirror_disagrees")

@@ -1,7 +1,9 @@
 """The guided calibrations: say what to do, wait for steadiness, take the point, check and save."""
 
+from instrument.measure.calibrated import correction
+from instrument.measure.calibration_doubts import better_salt, doubts_about
 from instrument.measure.calibration_rules import SALTS, check_record, salt_rh
-from instrument.ui.screens.settling import Settling
+from instrument.ui.screens.settling import Opening, Settling
 from instrument.ui.widgets.menu import pick
 from instrument.ui.widgets.number import NumberEditor
 from instrument.ui.widgets.page import Page
@@ -14,6 +16,7 @@ if TYPE_CHECKING:
     from instrument.sensing.clock import Clock
     from instrument.ui.navigator import Navigator
 
+_BESIDE = "Put the sensor beside the reference, in steady, moving air."
 # The kind of record, the title, and what the user must do.
 _METHODS = {
     "salts": (
@@ -21,18 +24,19 @@ _METHODS = {
         "",
         "Seal the sensor in the jar, above the wet salt. Keep it from sun and hands.",
     ),
-    "rh": ("rh", "RH by reference", "Put the sensor beside the reference, in still, steady air."),
-    "t": ("t", "Temperature", "Put the sensor beside the reference, in still, steady air."),
+    "rh": ("rh", "RH by reference", _BESIDE),
+    "t": ("t", "Temperature", _BESIDE),
     "ice": ("probe", "Probe in ice", "Put the thermocouple deep in crushed ice and water. Stir."),
     "match": (
         "probe",
         "Match probe, dry",
-        "Take the wick off. Put the dry tip right beside the SHT.",
+        "Take the wick off. Put the dry tip right beside the SHT, in moving air.",
     ),
 }
 _ICE_BATH = 50  # m°C, 95 %
 _MATCH = 30  # m°C between two sensors side by side
 _SAVE = "Save this point alone"
+_KEEP = "Keep, with a wider ±"
 
 
 class Procedure:
@@ -62,7 +66,7 @@ class Procedure:
     def _instruct(self, title: str) -> None:
         self._title = title
         ui = self._ui
-        settling = Settling(ui, self._meter, title, self._kind, self._take)
+        settling = Settling(ui, self._meter, title, self._kind, self._take, self._method == "salts")
         ui.push(Page(ui, title, self._instructions, "ready", lambda: ui.push(settling)))
 
     def _take(self, t: int, rh: int, probe: int) -> None:
@@ -106,46 +110,86 @@ class Procedure:
 
     def _add(self, point: dict, true: int, uncertainty: int) -> None:
         point["true"], point["uncertainty"] = true, uncertainty
-        setup = self._meter.setup
-        record = {"date": self._clock.text(), "points": self._points + [point]}
-        if self._kind == "probe":
-            record["probe"] = self._chips[1]
+        setup, inputs = self._meter.setup, self._meter.reading.inputs
         if not setup["serial"] or setup["serial"] != self._chips[0]:
             self._points = []
             self._refuse("The sensor was changed on the way.")
             return
         try:
-            check_record(self._kind, record)
+            check_record(self._kind, self._record(self._points + [point]))
         except ValueError as error:
-            self._refuse(str(error))
+            salt = better_salt(point)
+            self._refuse(str(error) + (f" It fits {salt}." if salt else ""))
             return
-        self._points.append(point)
-        if self._kind == "rh" and len(self._points) == 1:
-            self._offer_second_point()
+        doubts = doubts_about(self._kind, setup, point, inputs.rh, inputs.pressure)
+        if doubts:
+            self._ask_again(point, " ".join(doubts))
+        elif self._method == "salts":
+            self._await_opening(point)
         else:
-            self._save(record)
+            self._accept(point)
+
+    def _await_opening(self, point: dict) -> None:
+        def unchanged() -> None:
+            self._ask_again(point, "The jar's air was the same as the room's. Was it sealed?")
+
+        ui, rh = self._ui, point["measured"]
+        ui.push(Opening(ui, self._meter, rh, lambda: self._accept(point), unchanged))
+
+    def _ask_again(self, point: dict, doubt: str) -> None:
+        def chosen(choice: str) -> None:
+            if choice == _KEEP:
+                point["doubtful"] = True
+                self._accept(point)
+            elif self._points:
+                self._offer_second_point()
+
+        def offer() -> None:
+            pick(self._ui, "Doubtful point", ("Discard it", _KEEP), None, chosen)
+
+        self._ui.push(Page(self._ui, self._correction(point) + "?", doubt, "decide", offer))
+
+    def _accept(self, point: dict) -> None:
+        points = self._points + [point]
+        if self._kind == "rh" and len(points) == 1:
+            self._points = points
+            self._offer_second_point()
+            return
+        unit = "%" if self._kind == "rh" else "°C"
+        text = "\n".join(f"At {p['true'] / 1000:.1f} {unit}: {self._amount(p)}" for p in points)
+        self._ui.push(Page(self._ui, "Correction", text, "save", lambda: self._save(points)))
 
     def _offer_second_point(self) -> None:
-        point = self._points[0]
-        record = {"date": self._clock.text(), "points": [point]}
-
         def chosen(choice: str) -> None:
             if choice == _SAVE:
-                self._save(record)
+                self._save(self._points)
             else:
                 self.begin_point()
 
-        title = f"Correction {(point['true'] - point['measured']) / 1000:+.1f} %RH"
+        title = self._correction(self._points[0])
         pick(self._ui, title, (_SAVE, "Add a second point"), None, chosen)
+
+    def _amount(self, point: dict) -> str:
+        amount = correction(point) / 1000
+        return f"{amount:+.1f} %RH" if self._kind == "rh" else f"{amount:+.2f} K"
+
+    def _correction(self, point: dict) -> str:
+        return "Correction " + self._amount(point)
+
+    def _record(self, points: list[dict]) -> dict:
+        record: dict = {"date": self._clock.text(), "points": points}
+        if self._kind == "probe":
+            record["probe"] = self._chips[1]
+        return record
 
     def _refuse(self, reason: str) -> None:
         if self._points:
             self._offer_second_point()  # the first point, which took long, is still good
         self._ui.push(Page(self._ui, "Refused", reason))
 
-    def _save(self, record: dict) -> None:
+    def _save(self, points: list[dict]) -> None:
         try:
-            self._calibration.add(self._chips[0], self._kind, record)
+            self._calibration.add(self._chips[0], self._kind, self._record(points))
         except ValueError as error:
             self._ui.push(Page(self._ui, "Not saved", str(error)))
         except OSError:

@@ -1,5 +1,6 @@
 """The calibrations on offer, and their record."""
 
+from instrument.measure.calibrated import VALID_MONTHS, age_months, is_doubtful
 from instrument.ui.widgets.menu import MORE, Menu
 from instrument.ui.widgets.page import Page
 
@@ -29,18 +30,22 @@ def show(ui: "Navigator", meter: "Meter", calibration: "Calibration", clock: "Cl
 
         Procedure(ui, meter, calibration, clock, method).begin_point()
 
+    def view() -> None:
+        ui.push(Page(ui, "Calibration", _record_text(meter.setup, clock.text())))
+
     def row(item: tuple[str, str]) -> "Row":
         label, method = item
         if method == "view":
-            return label, MORE, lambda: ui.push(Page(ui, "Calibration", _record_text(meter.setup)))
+            return label, MORE, view
         if method == "reset":
             return label, MORE, lambda: _offer_reset(ui, calibration, meter.setup["serial"])
         return label, MORE, lambda: begin(method)
 
-    ui.push(Menu(ui, "Calibrate", _ITEMS, row))
+    # A record without a date has a wider ± for good.
+    ui.push(Menu(ui, "Calibrate" if clock.origin else "Calibrate: set clock first", _ITEMS, row))
 
 
-def _record_text(setup: dict) -> str:
+def _record_text(setup: dict, today: str | None) -> str:
     lines = ["Sensor " + (setup["serial"] or "not found")]
     for kind, name, unit in _KINDS:
         record = setup["calibration"].get(kind)
@@ -51,7 +56,17 @@ def _record_text(setup: dict) -> str:
         for point in record["points"]:
             true, offset = point["true"] / 1000, (point["true"] - point["measured"]) / 1000
             lines.append(f"{point['source']} {true:.1f} {unit}: {offset:+.2f}")
+        lines.append(_age_text(age_months(record, today)))
+        if is_doubtful(kind, setup):
+            lines.append("Doubtful: do it again")
     return "\n".join(lines)
+
+
+def _age_text(months: int | None) -> str:
+    if months is None:
+        return "Age unknown"
+    left = VALID_MONTHS - months
+    return f"{months} mo old; " + (f"due in {left} mo" if left > 0 else "due now")
 
 
 def _offer_reset(ui: "Navigator", calibration: "Calibration", serial: str | None) -> None:

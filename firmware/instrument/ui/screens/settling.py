@@ -1,4 +1,4 @@
-"""Waiting for a calibration point to become steady."""
+"""Waiting for a calibration point to become steady, and for a jar to be opened."""
 
 from instrument.measure.inputs import Unavailable
 from instrument.measure.steadiness import Steadiness, drift_limits
@@ -6,6 +6,7 @@ from instrument.ui.canvas import HEIGHT, LINE
 from instrument.ui.fonts import MEDIUM
 from instrument.ui.formats import Format
 from instrument.ui.screen import Screen
+from instrument.ui.widgets.page import Page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,9 +16,13 @@ if TYPE_CHECKING:
     from instrument.ui.canvas import Canvas
     from instrument.ui.navigator import Navigator
 
-# A jar nears its humidity so slowly that the everyday limit would pass it 2 %RH short.
 _RH_SPAN_MS = 30_000
-_RH_LIMIT = 20
+_RH_LIMIT = 20  # thousandths a minute, as are the next
+# A reference follows the air as the sensor does, but a jar lags. At this drift, one that takes an
+# hour to settle is 0.3 %RH short, and salt that lags the air by 20 minutes is 0.1 K out.
+_JAR_LIMIT = 5
+_JAR_JUMP = 40
+_OUT_OF_JAR = 3000  # a change of RH that shows the jar's air was not the room's
 
 
 class Settling(Screen):
@@ -28,13 +33,18 @@ class Settling(Screen):
         title: str,
         kind: str,
         take: "Callable[[int, int, int], None]",
+        in_jar: bool,
     ) -> None:
         super().__init__(ui)
         self._meter = meter
         self._title = title
         self._kind = kind
         self._take = take
-        self._steadiness = Steadiness(_RH_SPAN_MS) if kind == "rh" else Steadiness()
+        self._in_jar = in_jar
+        if in_jar:
+            self._steadiness = Steadiness(_RH_SPAN_MS, _JAR_JUMP)
+        else:
+            self._steadiness = Steadiness(_RH_SPAN_MS) if kind == "rh" else Steadiness()
         self._serial = self._meter.setup["serial"]
 
     def keeps_awake(self) -> bool:
@@ -51,7 +61,8 @@ class Settling(Screen):
         rh = sample.rh if self._kind == "rh" else 0
         probe = sample.probe if self._kind == "probe" else 0
         values: tuple = (sample.t, rh, probe)
-        self._steadiness.add(now_ms, values, (t_limit, _RH_LIMIT, probe_limit))
+        limits = (_JAR_LIMIT,) * 3 if self._in_jar else (t_limit, _RH_LIMIT, probe_limit)
+        self._steadiness.add(now_ms, values, limits)
 
     def choose(self) -> None:
         steadiness = self._steadiness
@@ -90,3 +101,32 @@ class Settling(Screen):
         except Unavailable as fault:
             return fault.args[1]
         return None
+
+
+class Opening(Page):
+    """Room air is as steady as a jar's. Only leaving the jar tells them apart."""
+
+    def __init__(
+        self,
+        ui: "Navigator",
+        meter: "Meter",
+        jar_rh: int,
+        changed: "Callable[[], None]",
+        unchanged: "Callable[[], None]",
+    ) -> None:
+        text = (
+            "Take the sensor out of the jar and wait. RH must change, to show that it was sealed."
+        )
+        super().__init__(ui, "Point taken", text, "it does not change", unchanged)
+        self._meter = meter
+        self._jar_rh = jar_rh
+        self._changed = changed
+
+    def keeps_awake(self) -> bool:
+        return True
+
+    def measured(self, now_ms: int) -> None:
+        rh = self._meter.sample.rh
+        if rh is not None and abs(rh - self._jar_rh) >= _OUT_OF_JAR:
+            self.ui.close()
+            self._changed()

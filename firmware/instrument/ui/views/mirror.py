@@ -44,7 +44,10 @@ class View(Home):
     def warnings(self, reading: "Reading", large: "Figure") -> list[str]:
         if self._marking() and "unmarked" in reading.flags:
             return ["OK when mist " + ("clears" if self.meter.marks else "appears")]
-        return super().warnings(reading, large)
+        warnings = super().warnings(reading, large)
+        if "mirror_disagrees" in reading.flags:
+            warnings.append("SHT differs: mark again")
+        return warnings
 
     def _marking(self) -> bool:
         return not self.ui.held and self.large_key() == "dew_point_c"

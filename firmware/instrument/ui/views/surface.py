@@ -115,12 +115,13 @@ def _cure(reading: "Reading") -> str:
     probe_k = accuracy.of_probe(inputs, setup, inputs.probe) / 1000
     if "rh_limit" in reading.flags or margin_k is None or probe_k < 0.6 * margin_k:
         return "calibrate RH"
-    is_sound = "probe" in setup["calibration"] and not accuracy.is_doubtful("probe", setup)
     chip = setup["probe"] or ""
-    if chip.startswith("max31856") or not is_sound:
-        # A MAX6675 reads nothing at 0 °C.
-        return "match probe" if chip.startswith("max6675") else "probe in ice"
-    return "fit a MAX31856"
+    if "probe" in setup["calibration"] and not chip.startswith("max31856"):
+        from instrument.measure.calibrated import is_doubtful
+
+        if not is_doubtful("probe", setup):
+            return "fit a MAX31856"
+    return "match probe" if chip.startswith("max6675") else "probe in ice"  # it reads no 0 °C
 
 
 def _draw_verdict(canvas: "Canvas", flags: list[str]) -> None:
