@@ -166,24 +166,57 @@ def test_a_missed_reading_is_stated(declare):
     assert "Gaps in it 1, lasting 1 min" in declare(transmitter([1] * 15 + [""] + [1] * 15)).text
 
 
-def test_a_class_is_seldom_wrong_at_its_limit():
-    """An uncalibrated SHT40's errors are drawn within its datasheet's 1.8 %RH and 0.2 K."""
-    chance, setup = random.Random(1), setup_for("compressed", line_gauge_pa=660_000)
+def test_readings_that_are_no_air_are_not_passed_over(declare, report, logged):
+    flooded = transmitter([1] * 25 + [28])
+    assert "at 2026-03-01 08:25:00 there is no reading" in declare(flooded).refusal
+    assert (
+        "1 row of the file could not be read" in declare(flooded, "--to", "2026-03-01T08:24").text
+    )
+    dead_sensor = logged([30] * 25 + [None] * 7)
+    assert "not steady to its end" in report(dead_sensor, "--iso8573", SITE).refusal
 
-    def share_of_class_4(dew_point_c, draws):
-        true_pct, passed = rh_pct(dew_point_c), 0
-        for _ in range(draws):
-            reading = read(
-                setup, 20 + chance.uniform(-0.2, 0.2), true_pct + chance.uniform(-1.8, 1.8)
-            )
-            texts = {key: reading.text(key) for key in sampling.KEYS} | {"upper_bound": "0"}
-            texts[UNCERTAINTY_COLUMN] = declared_uncertainty(reading)
-            rows = [Row(1, None, elapsed_s=seconds, texts=texts) for seconds in (0, 1200)]
-            passed += evaluate(collect(rows, tuple(texts)), None).humidity_class <= 4
-        return passed / draws
 
-    assert share_of_class_4(3.001, 300) < 0.025
-    assert share_of_class_4(0.5, 20) == 1
+def declared_class(setup, t_c, rh_pct):
+    """Of two like readings, since noise could only raise the highest."""
+    reading = read(setup, t_c, rh_pct)
+    texts = {key: reading.text(key) for key in sampling.KEYS}
+    texts["upper_bound"] = str(int("upper_bound" in reading.flags))
+    texts[UNCERTAINTY_COLUMN] = declared_uncertainty(reading)
+    rows = [Row(1, None, elapsed_s=seconds, texts=texts) for seconds in (0, 1200)]
+    return evaluate(collect(rows, tuple(texts)), None).humidity_class or math.inf
+
+
+@pytest.mark.parametrize("draws", [100, pytest.param(4000, marks=pytest.mark.soak)])
+@pytest.mark.parametrize(
+    "number, limit_c, sensor_pa, tolerance_pct",
+    [(3, -20, 801_325, 2.6), (4, 3, 801_325, 1.8), (6, 10, 801_325, 1.8), (4, 3, 101_325, 2.6)],
+)
+def test_a_class_is_seldom_wrong_at_its_limit(number, limit_c, sensor_pa, tolerance_pct, draws):
+    """Errors are drawn within an SHT40's datasheet, and the line's gauge within 2 %."""
+    chance = random.Random(1)
+    vapour_share = coolprop("psi_w", 20, 801_325, "D", limit_c + 0.001)
+    true_pct, wrong = 100 * coolprop("R", 20, sensor_pa, "psi_w", vapour_share), 0
+    setup = setup_for("compressed", sampled_at="line" if sensor_pa > 2e5 else "reduced")
+    for _ in range(draws):
+        t_k, rh_pct, gauge = (chance.uniform(-x, x) for x in (0.2, tolerance_pct, 0.02))
+        as_set = setup | {"line_gauge_pa": round(700_000 * (1 + gauge))}
+        wrong += declared_class(as_set, 20 + t_k, true_pct + rh_pct) <= number
+    print(f"{wrong / draws:.2%}")
+    assert wrong / draws < 0.025
+    assert declared_class(setup, 20, true_pct - 3.2) == number
+
+
+@pytest.mark.parametrize("draws", [300, pytest.param(4000, marks=pytest.mark.soak)])
+def test_nor_once_calibration_has_made_two_errors_alike(draws):
+    """Then the errors of RH and temperature together pass their ± most often."""
+    salts = record(point("MgCl2", 33.1, 33.1, 0.3), point("NaCl", 75.5, 75.5, 0.2))
+    chance, setup = random.Random(1), setup_for("compressed", {"rh": salts})
+    true_pct = 100 * coolprop("R", 9, 801_325, "D", 3.001)
+    left_pct = read(setup, 9, true_pct).uncertainty("rh_pct")
+    errors = ((chance.uniform(-x, x) for x in (0.2, left_pct)) for _ in range(draws))
+    wrong = sum(declared_class(setup, 9 + t_k, true_pct + rh) <= 4 for t_k, rh in errors)
+    print(f"{wrong / draws:.2%}")
+    assert wrong / draws < 0.025
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from hygro.report.equipment import Fact
 from hygro.report.methods import METHODS, Method
 from hygro.report.page import render
 from hygro.report.plots import TimeAxis, plot
-from hygro.report.provenance import gaps_text, period_text, warnings_of
+from hygro.report.provenance import gaps_text, period_text, unread_warning, warnings_of
 from hygro.report.sampling import CHOSEN, LINE, REFERENCE
 from hygro.report.selection import Period
 from hygro.report.series import Series
@@ -23,6 +23,7 @@ from hygro.report.shown import rounded_up, temperature_text
 from hygro.report.site import TEXTS, Site
 from hygro.report.steady_state import DEW_POINT, steady_part
 from instrument.measure.modes import compressed
+from instrument.measure.verdict import MARGIN_WIDENING
 
 _BOUND_ACCURACY_K = 2  # the best that the standard credits a capacitive sensor with
 
@@ -34,7 +35,8 @@ class Result:
     uncertainty_k: float  # 0 if the dew points are upper bounds, which include it
     actual_c: float
     reference_c: float
-    highest_c: float  # of any one reading, at the top of its uncertainty
+    guard_k: float  # 0 likewise
+    highest_c: float  # of any one reading, with the guard band
 
     @property
     def humidity_class(self) -> int | None:
@@ -50,6 +52,7 @@ def declaration_page(
     chosen = run.part(run.values[CHOSEN] == 1)
     result = evaluate(chosen, site.uncertainty_k())
     steady = result.steady
+    sampling.check_refused(steady, journal, period)
     setup = _setup_in_force(steady)
     if setup:
         site.check_pressures(setup)
@@ -70,7 +73,7 @@ def declaration_page(
         choice=_choice_text(run, chosen) if period.is_chosen else None,
         site=_site_facts(steady, setup, site, method),
         steady=_steady_facts(run, chosen, result),
-        warnings=warnings_of(run, journal),
+        warnings=warnings_of(run, journal) + unread_warning(journal),
         axis=axis,
         plot=plot(run, axis, [DEW_POINT, REFERENCE], "si", []),
         band=axis.band(*np.searchsorted(run.position, steady.position[[0, -1]])),
@@ -87,19 +90,22 @@ def evaluate(run: Series, stated_k: float | None) -> Result:
     typical_k = float(np.nanmedian(own)) if run.has(UNCERTAINTY_COLUMN) else 0
     accuracy_k = max(typical_k, stated_k or 0) or _BOUND_ACCURACY_K
     steady = steady_part(run, accuracy_k)
-    largest_k = np.nanmax(steady.values[UNCERTAINTY_COLUMN], initial=stated_k or 0)
-    uncertainty_k = rounded_up(float(largest_k) or accuracy_k)
+    own_k = float(np.nanmax(steady.values[UNCERTAINTY_COLUMN], initial=0))
+    uncertainty_k, guard_k = (
+        rounded_up(max(own_k * widening, stated_k or 0) or accuracy_k)
+        for widening in (1, MARGIN_WIDENING)
+    )
     is_bound = steady.values["upper_bound"] == 1
-    raised_k = np.where(is_bound, 0, uncertainty_k)
+    raised_k = np.where(is_bound, 0, guard_k)
     highest_c = rounded_up(float((steady.values[DEW_POINT] + raised_k).max()))
     if not is_bound.any():
         actual_c, reference_c = (float(steady.values[key].mean()) for key in (DEW_POINT, REFERENCE))
-        return Result(steady, accuracy_k, uncertainty_k, actual_c, reference_c, highest_c)
+        return Result(steady, accuracy_k, uncertainty_k, actual_c, reference_c, guard_k, highest_c)
     # If some are bounds, the others are raised to theirs: the mean of bounds bounds the mean.
     actual_c, reference_c = (
         rounded_up(float((steady.values[key] + raised_k).mean())) for key in (DEW_POINT, REFERENCE)
     )
-    return Result(steady, accuracy_k, 0, actual_c, reference_c, highest_c)
+    return Result(steady, accuracy_k, 0, actual_c, reference_c, 0, highest_c)
 
 
 def _method(site: Site) -> Method:

@@ -6,14 +6,15 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from hygro.errors import UserError
-from hygro.files.row import Row
+from hygro.files.journal import Journal
+from hygro.files.row import Logged, Row
 from hygro.files.writer import UNCERTAINTY_COLUMN
 from hygro.report import equipment
 from hygro.report.methods import Method
 from hygro.report.selection import Period, empty_period
-from hygro.report.series import Series, collect
+from hygro.report.series import NO_PLACE, Series, collect
 from hygro.report.site import TEXTS, Site
-from hygro.report.steady_state import CHOOSE, DEW_POINT
+from hygro.report.steady_state import CHOOSE, DEW_POINT, SHORT_GAP_S
 from instrument.measure.modes import compressed
 
 REFERENCE, LINE = "reference_dew_point_c", "line_pressure_pa"
@@ -105,6 +106,21 @@ def check_dew_points(run: Series) -> None:
             f"the reading at {run.when(int(lacking[0]))} gives no pressure dew point; "
             f"measure again, {CHOOSE}"
         )
+
+
+def check_refused(steady: Series, journal: Journal, period: Period) -> None:
+    """A failing dryer may flood the sensor, whose readings are then no air and in no series."""
+    place, run = steady.places[int(steady.place[0])], steady.run[0]
+    for row, problem in journal.refused:
+        if period.holds(row) and (row.place or NO_PLACE) == place and row.run in (None, run):
+            # A passing fault of the instrument is a gap like any other.
+            is_fault = isinstance(row.given, Logged)
+            since = steady.position[-1] + SHORT_GAP_S if is_fault else steady.position[0]
+            if steady.position_of(row) > since:
+                raise UserError(
+                    f"the run was not steady to its end: at {row.time or f'reading {row.line}'} "
+                    f"there is no reading ({problem}); measure again, {CHOOSE}"
+                )
 
 
 def sample_gauge_pa(steady: Series, ambient_pa: float) -> float:

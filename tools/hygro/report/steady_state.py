@@ -16,7 +16,7 @@ STEADY_S = 20 * 60
 DEW_POINT = "pressure_dew_point_c"
 CHOOSE = "or choose a period with --from and --to"
 _LEAST_APPROACH = 0.1  # of the distance left, in 20 minutes: anything slower is a drift
-_SHORT_GAP_S = 5 * 60
+SHORT_GAP_S = 5 * 60
 
 
 def steady_part(run: Series, accuracy_k: float) -> Series:
@@ -79,7 +79,7 @@ def _unsteady(run: Series, accuracy_k: float, reason: str) -> UserError:
 def _check_gaps(run: Series, start: int) -> None:
     """Nothing is known of a gap, so it does not count towards the 20 minutes."""
     steps = np.diff(run.position[start:])
-    gaps = steps * (run.gap_after[start:-1] & (steps > _SHORT_GAP_S))
+    gaps = steps * (run.gap_after[start:-1] & (steps > SHORT_GAP_S))
     if gaps.max() > STEADY_S or steps.sum() - gaps.sum() < STEADY_S:
         longest = start + int(gaps.argmax())
         raise UserError(
