@@ -115,8 +115,8 @@ def test_frost_and_air_that_may_be_bone_dry(report):
     ],
 )
 def test_a_gauges_columns(report, titles):
-    [row] = report(table([(70, 18, 15, 8.4, 9.6)], titles), *KIND).rows("readings")
-    assert row[1:6] == ["70.0", "15.0", "18.0", "9.6", "8.4"]
+    page = report(table([(70, 18, 15, 8.4, 9.6)], titles), *KIND)
+    assert page.rows("readings")[0][1:6] == ["70.0", "15.0", "18.0", "9.6", "8.4"]
 
 
 def test_places_and_rows_that_were_not_read(report):

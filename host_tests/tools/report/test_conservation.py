@@ -87,6 +87,8 @@ def test_nothing_is_called_safe_within_the_uncertainty(report):
     airs = table([(22, 50)] * 3 + [(22, 78)])
     page = report(airs, *KIND, "--limit", "rh=..80")
     assert (page.element("mould"), page.element("isoline")[-8:]) == ("not ruled out", "(25.0 %)")
+    assert page.table("months")["2026-01"][-2:] == ["*0.0 %", "*100.0 %"]
+    assert "* As read, but not at the bad end" in page.text
     assert "100.0 % of the time 75.0 % at the bad end" in page.text
     assert report(airs, *KIND, "--accuracy", "rh=1.5").element("mould") == "never"
 

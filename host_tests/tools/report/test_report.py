@@ -84,7 +84,7 @@ def test_never_is_not_claimed_within_the_uncertainty(report, tmp_path):
     close = table({0: 50, 10: 50, 20: 50, 30: 57.5})
     page = report(close, "--limit", "rh=..60")
     assert "above 60.0 % cannot be ruled out for 25.0 % of the time" in page.text
-    assert "assumed, at 95 %: ±0.5 K in the air's temperature, ±3 %RH" in page.text
+    assert "assumed, at 95 %: ±0.5 K in the air's temperature, ±3 %RH. Give" in page.text
     assert "ruled out" not in report(close, "--limit", "rh=..60", "--accuracy", "rh=2").text
     samples = [sample_of(20, rh) for rh in (50, 50, 58.1, 58.3)]  # an SHT40 has ±1.8 %RH
     page = report(log_folder(tmp_path / "log", [(setup_for(), samples)]), "--limit", "rh=..60")

@@ -63,13 +63,21 @@ class Climate:
             cells += map(shown.number, (mean, values[among].min(), values[among].max()))
             _, swings = self._swings(key, among)
             cells.append(shown.spread(swings.max()) if len(swings) else "–")
-        at_risk = preservation.mould_can_grow(*self._air)
+        at_risk, possibly = self._at_risk(preservation.mould_can_grow)
+        # "None" and "all" are verdicts, so they are marked unless they hold at the bad end too.
+        doubts_none = possibly[among].any() and not at_risk[among].any()
+        doubts_all = self._inside[among].all() and not self._surely_inside[among].all()
         return [
             *cells,
             self._years(preservation.decay_per_year, among),
-            self._share(at_risk, among),
-            self._share(self._inside, among),
+            "*" * bool(doubts_none) + self._share(at_risk, among),
+            "*" * bool(doubts_all) + self._share(self._inside, among),
         ]
+
+    def _at_risk(self, model: Callable[..., Marks]) -> tuple[Marks, Marks]:
+        """As read, and at the bad end of the ±."""
+        marks = model(*self._air)
+        return marks, marks | model(*self._moved(1, 1)) | model(*self._moved(-1, 1))
 
     def _moved(self, t_way: int, rh_way: int) -> tuple[Floats, Floats]:
         t_c, rh_pct = self._air
@@ -87,10 +95,9 @@ class Climate:
             return f"over {_MOST_YEARS:,}"
         return f"{1 / rate:,.{1 if rate > 1 / 100 else 0}f}"
 
-    def _mould(self, at_risk: Callable[..., Marks]) -> Fact:
-        series, marks = self.series, at_risk(*self._air)
-        possibly = marks | at_risk(*self._moved(1, 1)) | at_risk(*self._moved(-1, 1))
-        read, worst = (find_excursions(series, x, self.everything) for x in (marks, possibly))
+    def _mould(self, model: Callable[..., Marks]) -> Fact:
+        series = self.series
+        read, worst = (find_excursions(series, x, self.everything) for x in self._at_risk(model))
         if not worst.readings:
             return "never", "not even at the bad end of the ±"
         amount, most = (

@@ -10,7 +10,7 @@ from matplotlib import dates, ticker
 
 from hygro.report.gaps import Floats, Marks
 from hygro.report.limits import Limit
-from hygro.report.series import EPOCH, Series, clock_text
+from hygro.report.series import EPOCH, NO_PLACE, Series, clock_text
 from hygro.report.shown import Shown, signed
 
 WIDTH, HEIGHT = 660, 130  # of the area inside the axes
@@ -137,12 +137,12 @@ def places_plots(
     series: Series, axis: TimeAxis, shown: Shown, bounds: Sequence[float] = ()
 ) -> list[Plot]:
     """One quantity, with a trace for each place. A few visits are joined across their gaps."""
-    lines = [
-        Line(name, axis.scaled(part.position), part.values[shown.key], part.gap_after & is_logged)
-        for name, part in series.by_place().items()
-        if part.has(shown.key)
-        for is_logged in [(part.duration_s > 0) & (len(part) >= _DOTTED)]
-    ]
+    lines = []
+    for name, part in series.by_place().items():
+        if part.has(shown.key):
+            breaks = part.gap_after & (part.duration_s > 0) & (len(part) >= _DOTTED)
+            label = "" if series.places == [NO_PLACE] else name
+            lines.append(Line(label, axis.scaled(part.position), part.values[shown.key], breaks))
     starts = range(0, len(lines), _MOST_TRACES)
     return [_plot(shown.label, shown, lines[i : i + _MOST_TRACES], bounds) for i in starts]
 

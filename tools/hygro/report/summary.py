@@ -56,7 +56,7 @@ def page(air: AirFile, request: Request) -> str:
         "report.html",
         title=request.title or "Temperature and humidity",
         places={name: _place(part, keys, request, len(places)) for name, part in places.items()},
-        accuracy=request.accuracy.statement(request.system, "probe_c" in keys),
+        accuracy=request.accuracy.statement(request.system, series.has("probe_c")),
         **provenance.describe(series, air, request.system),
     )
 
