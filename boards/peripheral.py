@@ -28,7 +28,7 @@ _SPARE_BYTES = 8000
 class Central:
     """One connection, read and written as boards/console.py is. The next one is a new object."""
 
-    def __init__(self, ble: bluetooth.BLE, connection: int, output: "Any") -> None:
+    def __init__(self, ble: "Any", connection: int, output: "Any") -> None:
         self.connection = connection
         self.mtu = _FIRST_MTU
         self.present = True
@@ -87,7 +87,8 @@ class Peripheral:
         ble.config(gap_name=self._name)
         self.address = ":".join("%02X" % byte for byte in ble.config("mac")[1])
         if self._linked:
-            service, written, notified = (bluetooth.UUID(_UART_UUID % n) for n in (1, 2, 3))
+            uuids: "Any" = [bluetooth.UUID(_UART_UUID % number) for number in (1, 2, 3)]
+            service, written, notified = uuids
             characteristics = ((written, _WRITE | _WRITE_WITHOUT_RESPONSE), (notified, _NOTIFY))
             handles: "Any" = ble.gatts_register_services(((service, characteristics),))
             self._input, self._output = handles[0]

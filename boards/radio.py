@@ -83,7 +83,8 @@ class Radio:
         board.radio = None
         if self._shares_pins:
             board.usb_sense = self._own_usb_sense
-            network.WLAN(network.STA_IF).deinit()  # nothing else cuts the chip's power
+            wlan: "Any" = network.WLAN(network.STA_IF)
+            wlan.deinit()  # nothing else cuts the chip's power
             if board.wiring["SUPPLY_ADC"] == _CLOCK_PIN:
                 Pin(_SELECT_PIN, Pin.OUT, value=1)
                 board.supply_adc = machine.ADC(Pin(_CLOCK_PIN))  # without the radio's pull-down

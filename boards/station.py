@@ -30,14 +30,17 @@ class Station:
             self._wlan.active(False)
 
     def join(self, name: str, password: str | None) -> None:
-        self._wlan.disconnect()  # an ESP32 refuses while it is still trying
-        self._wlan.connect(name, password)
+        try:
+            self._wlan.disconnect()  # an ESP32 refuses while it is still trying
+            self._wlan.connect(name, password)
+        except RuntimeError:  # an ESP32's errors that MicroPython has no words for
+            raise OSError(errno.EIO)
 
     def is_joined(self) -> bool:
         return self._wlan.isconnected()
 
-    def password_was_refused(self) -> bool:
-        return self._wlan.status() == network.STAT_WRONG_PASSWORD
+    def found_no_network(self) -> bool:
+        return self._wlan.status() == network.STAT_NO_AP_FOUND
 
     def address(self) -> str:
         return self._wlan.ifconfig()[0]

@@ -1,7 +1,6 @@
 """Broadcasts each reading and, if it is `linked`, gives whoever connects a guarded session."""
 
 from instrument.link import bthome
-from instrument.link.guard import Guard
 from instrument.ticks import IDLE_MS
 
 TYPE_CHECKING = False
@@ -10,6 +9,7 @@ if TYPE_CHECKING:
 
     from boards.peripheral import Central
     from boards.radio import Radio
+    from instrument.link.guard import Guard
     from instrument.link.session import Session
     from instrument.measure.meter import Meter
     from instrument.sensing.battery import Battery
@@ -29,7 +29,7 @@ class BluetoothLink:
         open_session: "Callable[[Central], Session]",
     ) -> None:
         self.session: "Session | None" = None  # these two last as long as a connection
-        self.guard: Guard | None = None
+        self.guard: "Guard | None" = None
         self._radio = radio
         self._linked = linked
         self._ticks_ms = ticks_ms
@@ -74,6 +74,8 @@ class BluetoothLink:
         self._central, self._advertised = central, False
         self.session = self.guard = None
         if central:
+            from instrument.link.guard import Guard
+
             self.session = self._open_session(central)
             self.session.guard = self.guard = Guard(self._ticks_ms, central.hang_up)
 

@@ -3,14 +3,14 @@
 from binascii import a2b_base64, unhexlify
 
 from instrument.link.mqtt import network_settings
+from instrument.link.mqtt.network_settings import CERTIFICATE, LONGEST_CERTIFICATE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.link.radios import Radios
     from instrument.storage.flash import Flash
 
-_ARRIVING = network_settings.CERTIFICATE + ".new"
-_LONGEST_CERTIFICATE = 4096
+_ARRIVING = CERTIFICATE + ".new"
 _DER_SEQUENCE = b"\x30\x82"  # two bytes of length follow
 
 
@@ -47,8 +47,8 @@ def _unquoted(word: str) -> str:
 
 def _add_to_certificate(flash: "Flash", base64: str) -> None:
     data = a2b_base64(base64)
-    if flash.size(_ARRIVING) + len(data) > _LONGEST_CERTIFICATE:
-        raise ValueError("a certificate may have %d bytes at most" % _LONGEST_CERTIFICATE)
+    if flash.size(_ARRIVING) + len(data) > LONGEST_CERTIFICATE:
+        raise ValueError("a certificate may have %d bytes at most" % LONGEST_CERTIFICATE)
     flash.append(_ARRIVING, data)
 
 
@@ -56,4 +56,4 @@ def _keep_certificate(flash: "Flash") -> None:
     start, size = flash.read(_ARRIVING, 0, 4), flash.size(_ARRIVING)
     if size <= 4 or start != _DER_SEQUENCE + (size - 4).to_bytes(2, "big"):
         raise ValueError("that is not one whole certificate in DER; the old one stays")
-    flash.rename(_ARRIVING, network_settings.CERTIFICATE)
+    flash.rename(_ARRIVING, CERTIFICATE)

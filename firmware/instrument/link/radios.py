@@ -17,6 +17,9 @@ if TYPE_CHECKING:
 
 _TITLES = {"bluetooth": "Bluetooth", "mqtt": "MQTT"}
 _SETTLE_MS = 500  # starting blocks and stopping hangs up, so the screen and the reply go first
+_BLOCKING_MS = 3000  # allowed for the chip to start, or for a step of a TLS handshake
+_ROOMY_S = 5  # the shortest interval of the log that has room for that
+_SHORT_OF_MEMORY = "Too little memory for %s."
 
 
 class Radios:
@@ -73,18 +76,29 @@ class Radios:
 
     def step(self, now_ms: int) -> int:
         wait_ms = IDLE_MS
-        for part in self._running.values():
-            wait_ms = min(wait_ms, part.step(now_ms))
+        for key in _TITLES:
+            try:
+                if key in self._running:
+                    wait_ms = min(wait_ms, self._running[key].step(now_ms))
+            except MemoryError:  # the measuring matters more
+                self._give_up(key, _SHORT_OF_MEMORY % _TITLES[key])
         for key in _TITLES:
             if self._applied[key] != self._settings[key]:
                 if self._apply_ms is None:
                     self._apply_ms = after(now_ms, _SETTLE_MS)
                 if between(now_ms, self._apply_ms) > 0:
                     return min(wait_ms, between(now_ms, self._apply_ms))
+                if key == "bluetooth" and not self._may_block(now_ms):
+                    return wait_ms  # MQTT holds back by itself, having noted where the log is
                 self._apply(key, self._settings[key])
                 return 0
         self._apply_ms = None
         return wait_ms
+
+    def _may_block(self, now_ms: int) -> bool:
+        """Not just before a logged reading, if the log leaves any better time."""
+        recorder = self._recorder
+        return recorder.due_in_ms(now_ms) > _BLOCKING_MS or recorder.interval_s < _ROOMY_S
 
     def _apply(self, key: str, value: str) -> None:
         self._stop(key)
@@ -102,9 +116,13 @@ class Radios:
         except ImportError:
             problem = "This board has no radio."
         except MemoryError:
-            problem = "Too little memory for %s." % _TITLES[key]
+            problem = _SHORT_OF_MEMORY % _TITLES[key]
         except OSError:
             problem = "The radio did not start."
+        self._give_up(key, problem)
+
+    def _give_up(self, key: str, problem: str) -> None:
+        self._stop(key)
         self._problems[key] = problem
         self._recorder.notify(problem)
 
@@ -117,7 +135,7 @@ class Radios:
             return BluetoothLink(board.open_radio(), value == "link", *parts)
         from instrument.link.mqtt.publisher import Publisher
 
-        return Publisher(board, self._clock, meter, battery, self._recorder)
+        return Publisher(board, self._clock, meter, battery, self._recorder, self._may_block)
 
     def _stop(self, key: str) -> None:
         self._problems.pop(key, None)

@@ -1,6 +1,6 @@
-"""Asking a server by datagram: for a host's address (DNS, RFC 1035) and the time (SNTP, RFC 4330).
+"""Asking a server by datagram, as for a host's address (DNS, RFC 1035).
 
-MicroPython's own `getaddrinfo` and `ntptime` would stop the instrument until the answer came.
+MicroPython's own `getaddrinfo` would stop the instrument until the answer came.
 """
 
 import random
@@ -24,11 +24,6 @@ _RECURSION_WANTED = 0x0100
 _ADDRESS_RECORD = _INTERNET = 1
 _POINTER = 0xC0
 
-_NTP_VERSION_4_CLIENT = 0x23
-_NTP_SERVER, _NTP_UNSYNCHRONISED = 4, 3
-_NTP_BYTES = 48
-_1900_TO_1970_S = 2_208_988_800
-
 
 def look_up(station: "Station", host: str) -> "Generator[int, None, str]":
     if host.replace(".", "").isdigit():
@@ -36,15 +31,10 @@ def look_up(station: "Station", host: str) -> "Generator[int, None, str]":
     server = (station.name_server(), _DNS_PORT)
     if host.lower().endswith(".local"):
         server = _MULTICAST_DNS
-    address = yield from _ask(station, server, name_query(host), address_in)
+    address = yield from ask(station, server, name_query(host), address_in)
     if address is None:
         raise Failure("No address was found for the broker.")
     return address
-
-
-def network_time(station: "Station", address: str, port: int) -> "Generator[int, None, int | None]":
-    """Unix seconds of UTC."""
-    return (yield from _ask(station, (address, port), time_query(), time_in))
 
 
 def name_query(host: str) -> bytes:
@@ -71,25 +61,7 @@ def address_in(reply: bytes, query: bytes) -> str | None:
     return None
 
 
-def time_query() -> bytes:
-    """Its own time of sending is a random number, which a true answer repeats."""
-    token = struct.pack(">II", random.getrandbits(30), random.getrandbits(30))
-    return bytes((_NTP_VERSION_4_CLIENT,)) + bytes(_NTP_BYTES - 9) + token
-
-
-def time_in(reply: bytes, query: bytes) -> int | None:
-    if len(reply) < _NTP_BYTES or reply[24:32] != query[40:]:
-        return None
-    warning, mode, stratum = reply[0] >> 6, reply[0] & 7, reply[1]
-    seconds, fraction = struct.unpack_from(">IB", reply, 40)
-    if warning == _NTP_UNSYNCHRONISED or mode != _NTP_SERVER or not 1 <= stratum <= 15:
-        return None
-    if not seconds:
-        return None
-    return (seconds - _1900_TO_1970_S) % (1 << 32) + (fraction >> 7)  # its count wraps in 2036
-
-
-def _ask(
+def ask(
     station: "Station",
     server: tuple[str, int],
     query: bytes,

@@ -1,6 +1,5 @@
 """The logged readings that the broker has yet to take. The log itself is the queue."""
 
-from instrument.log import runs
 from instrument.storage.slots import Slots
 
 TYPE_CHECKING = False
@@ -21,23 +20,30 @@ class Backlog:
         self._recorder = recorder
         self._flash = recorder.flash
         self._slots = Slots(self._flash, _NAME, VERSION)
+        self._at_end = False  # of a log that is not growing
         stored = self._slots.load()
-        self._saved = stored and (stored["run"], stored["index"])
+        self._saved = (stored["run"], stored["index"]) if stored else None
         self.place: tuple[int, int] = self._saved or self._end_of_log()
         self.save()
 
     def follow_recorder(self) -> None:
         """Call at every step. An erased run's number is used again, and that run is all new."""
         recorder = self._recorder
-        if recorder.running and (recorder.run_number, recorder.count) < self.place:
-            self.place = (recorder.run_number, 0)
-            self.save()
+        if recorder.running:
+            self._at_end = False
+            if (recorder.run_number, recorder.count) < self.place:
+                self.place = (recorder.run_number, 0)
+                self.save()
 
     def next_readings(self) -> list[tuple]:
         """A few from `place` on: the place of each, and what `Run.readings` gives.
 
         They are taken all at once, because the recorder moves readings from file to file.
         """
+        if self._at_end:
+            return []
+        from instrument.log import runs
+
         for number in runs.numbers(self._flash):
             if number >= self.place[0]:
                 run = runs.Run(self._flash, number)
@@ -49,6 +55,7 @@ class Backlog:
                     readings = list(zip(places, run.readings(index - run.first)))
                     if readings:
                         return readings
+        self._at_end = not self._recorder.running
         return []
 
     def advance(self, delivered: tuple[int, int]) -> bool:
@@ -68,6 +75,8 @@ class Backlog:
             pass  # a full flash costs only repeats
 
     def _end_of_log(self) -> tuple[int, int]:
+        from instrument.log import runs
+
         recorder = self._recorder
         recorder.flush()  # or a power cut could put the end of the log before this
         if recorder.running:

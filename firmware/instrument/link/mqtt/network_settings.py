@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
 VERSION = 1
 CERTIFICATE = "network-ca.der"  # of the authority that signed the broker's
+LONGEST_CERTIFICATE = 4096
 PASSWORDS = ("wifi_password", "mqtt_password")
 _NAME = "network"
 _HOST_LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789-_."

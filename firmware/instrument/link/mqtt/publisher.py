@@ -3,7 +3,7 @@
 import errno
 from binascii import crc32
 
-from instrument.link.mqtt import Failure, connecting, discovery, network_settings
+from instrument.link.mqtt import Failure
 from instrument.link.mqtt.backlog import Backlog
 from instrument.link.mqtt.client import KEEP_ALIVE_S
 from instrument.measure.reading import Reading
@@ -12,7 +12,7 @@ from instrument.ticks import IDLE_MS, after, between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Generator, Iterator
 
     from boards.board import Board
     from boards.station import Station
@@ -39,7 +39,11 @@ class Publisher:
         meter: "Meter",
         battery: "Battery",
         recorder: "Recorder",
+        may_block: "Callable[[int], bool]",
     ) -> None:
+        from instrument.link.mqtt import network_settings
+
+        self._may_block = may_block
         self._board = board
         self._clock = clock
         self._meter = meter
@@ -57,10 +61,10 @@ class Publisher:
         self._pause_ms = _FIRST_PAUSE_MS
         self._due_ms = board.ticks_ms()
         self._station: "Station | None" = None
+        self._work: "Iterator[int] | None" = None
         if network["wifi_ssid"] and network["mqtt_host"]:
             self._state = "starting"
-            self._station = self._radio.start_wifi()
-            self._work = self._connect_and_serve(self._station)
+            self._work = self._connect_and_serve()
         else:
             self._state = "Set wifi_ssid and mqtt_host over USB."
             self._notify(self._state)
@@ -81,15 +85,20 @@ class Publisher:
 
     def step(self, now_ms: int) -> int:
         self._backlog.follow_recorder()
-        if self._station is None:
+        if self._work is None:
             return IDLE_MS
         wait_ms = between(now_ms, self._due_ms)
         if wait_ms <= 0:
-            self._board.feed_watchdog()  # a TLS handshake computes for seconds on end
+            # Starting the chip and a TLS handshake each take seconds on end.
+            shaking_hands = self._connected_s is None and self._network["mqtt_tls"] == "on"
+            if self._station is None or shaking_hands:
+                if not self._may_block(now_ms):
+                    return IDLE_MS
+                self._board.feed_watchdog()
             try:
                 wait_ms = next(self._work)
             except (Failure, OSError, MemoryError) as error:
-                wait_ms = self._back_off(self._station, error)
+                wait_ms = self._back_off(error)
             self._due_ms = after(now_ms, wait_ms)
         return wait_ms
 
@@ -102,20 +111,23 @@ class Publisher:
     def _now_s(self) -> int:
         return self._clock.uptime_s(self._board.ticks_ms())
 
-    def _back_off(self, station: "Station", error: Exception) -> int:
-        station.close()
+    def _back_off(self, error: Exception) -> int:
+        if self._station:
+            self._station.close()
         self._state = _explain(error)
         if self._notify:
             self._notify("MQTT: " + self._state)
         if self._connected_s is not None and self._now_s() - self._connected_s >= _SOUND_S:
             self._pause_ms = _FIRST_PAUSE_MS
         self._notify = self._connected_s = self._live = None
-        self._work = self._connect_and_serve(station)
+        self._work = self._connect_and_serve()
         pause_ms, self._pause_ms = self._pause_ms, min(2 * self._pause_ms, _LONGEST_PAUSE_MS)
         # Up to a quarter less, so that a building's instruments do not all come back at once.
         return pause_ms - pause_ms * (crc32(self._identity.encode()) & 255) // 1024
 
-    def _connect_and_serve(self, station: "Station") -> "Iterator[int]":
+    def _connect(self, station: "Station") -> "Generator[int, None, Client]":
+        from instrument.link.mqtt import connecting
+
         network, clock = self._network, self._clock
         yield from connecting.join(station, network)
         if self._now_s() >= self._clock_due_s or clock.now() is None:
@@ -125,6 +137,14 @@ class Publisher:
             station, network, self._flash, clock, self._identity, will
         )
         yield from client.publish(will[0], "online", True)
+        return client
+
+    def _connect_and_serve(self) -> "Iterator[int]":
+        try:
+            station = self._station = self._station or self._radio.start_wifi()
+        except OSError:
+            raise Failure("The radio did not start.")
+        client = yield from self._connect(station)
         self._state, self._notify = "connected", None
         self._connected_s = self._live_due_s = self._now_s()
         announced, log_due_s, ping_due_s = None, 0, 0
@@ -146,10 +166,16 @@ class Publisher:
         raise Failure("Wi-Fi was lost.")
 
     def _set_clock(self, station: "Station") -> "Iterator[int]":
-        done = yield from connecting.set_clock(station, self._network, self._clock)
+        server, offset, done = self._network["time_server"], self._network["utc_offset"], True
+        if server and offset:
+            from instrument.link.mqtt import network_time
+
+            done = yield from network_time.set_clock(station, server, offset, self._clock)
         self._clock_due_s = self._now_s() + (_CLOCK_S if done else _CLOCK_RETRY_S)
 
     def _announce(self, client: "Client", keys: tuple[str, ...]) -> "Iterator[int]":
+        from instrument.link.mqtt import discovery
+
         mode_keys = self._meter.reading.mode.KEYS
         for key in keys + ("battery_pct",):
             topic, config = discovery.message(
@@ -163,8 +189,9 @@ class Publisher:
             yield from client.publish(self._topic + "/reading", line)
 
     def _send_logged(self, client: "Client") -> "Iterator[int]":
-        backlog, reading = self._backlog, Reading()
+        backlog = self._backlog
         while logged := backlog.next_readings():
+            reading = Reading()
             for place, (time, elapsed_s, sample, setup) in logged:
                 reading.update(sample, setup)
                 line = reading.json(time_text(time))
