@@ -1,4 +1,4 @@
-"""`hygro config`: a board's settings, places, clock and calibration."""
+"""`hygro config`: a board's settings, places, clock, calibration and radio."""
 
 import argparse
 import difflib
@@ -10,7 +10,7 @@ from typing import Any
 from humidair import units
 from hygro.calculator.typed import Span, parse_value
 from hygro.errors import UserError
-from hygro.link import backup, places
+from hygro.link import backup, network, places
 from hygro.link.clock import set_clock
 from hygro.link.connection import Connection, add_port_argument, connect
 from hygro.link.export import refuse_to_replace
@@ -41,7 +41,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     get.add_argument("--json", action="store_true", help="as one JSON object")
     change = action(_set, "change a setting")
     change.add_argument("key", metavar="KEY")
-    change.add_argument("value", metavar="VALUE", help="a bare number is in the key's unit")
+    change.add_argument(
+        "value",
+        metavar="VALUE",
+        help="a bare number is in the key's unit; for a password, - asks for it",
+    )
     clock = action(_clock, "show the clock, or set it")
     clock.add_argument("time", nargs="?", metavar="TIME", help="`now`, or 2026-03-01T12:00")
     named = action(_places, "list the places that readings are saved at, or replace them")
@@ -53,6 +57,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     save.add_argument("file", metavar="FILE")
     save.add_argument("--force", action="store_true", help="replace FILE if it exists")
     action(_restore, "put a saved calibration back").add_argument("file", metavar="FILE")
+    radio = action(_radio, "show what Bluetooth and MQTT are doing, and the network's settings")
+    radio.add_argument("--json", action="store_true", help="as one JSON object")
+    radio.add_argument("--forget", action="store_true", help="erase the network's settings first")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -77,6 +84,12 @@ def _get(board: Connection, arguments: argparse.Namespace) -> None:
 
 
 def _set(board: Connection, arguments: argparse.Namespace) -> None:
+    if arguments.key in network.KEYS:
+        values = network.change(board, arguments.key, arguments.value)
+        print(arguments.key, _text(values[arguments.key]))
+        if arguments.key == "time_server" and values["time_server"] and not values["utc_offset"]:
+            print("it sets the clock only once utc_offset is set too", file=sys.stderr)
+        return
     _settings(board, arguments.key)
     text = _in_key_unit(arguments.key, arguments.value)
     if len(text.split()) != 1:
@@ -85,6 +98,8 @@ def _set(board: Connection, arguments: argparse.Namespace) -> None:
         )
     value = board.ask(f"set {arguments.key} {text}")["settings"][arguments.key]
     print(arguments.key, _text(value))
+    if arguments.key in ("bluetooth", "mqtt") and value != "off":
+        print(_state_text(network.radio_state(board)[arguments.key]), file=sys.stderr)
 
 
 def _in_key_unit(key: str, text: str) -> str:
@@ -101,13 +116,12 @@ def _in_key_unit(key: str, text: str) -> str:
 
 
 def _settings(board: Connection, key: str | None) -> dict[str, Any]:
-    settings = board.ask("get")["settings"]
+    settings = network.shown(board) if key in network.KEYS else board.ask("get")["settings"]
     if key is None:
         return settings
     if key not in settings:
-        near = [name for name in settings if key in name] or difflib.get_close_matches(
-            key, settings
-        )
+        names = [*settings, *network.KEYS]
+        near = [name for name in names if key in name] or difflib.get_close_matches(key, names)
         cure = f"did you mean {' or '.join(sorted(near))}?" if near else "`hygro config` lists them"
         raise UserError(f"there is no setting called {key}; {cure}")
     return {key: settings[key]}
@@ -119,6 +133,8 @@ def _choices(allowed: tuple) -> str:
 
 
 def _text(value: Any) -> str:
+    if isinstance(value, bool):  # all that is told of a password
+        return "stored" if value else "off"
     return "off" if value is None else str(value)
 
 
@@ -129,6 +145,24 @@ def _places(board: Connection, arguments: argparse.Namespace) -> None:
     listed = places.replace(board, names) if names or arguments.reset else board.ask("places")
     for number, name in enumerate(listed["places"], 1):
         print(f"{number:2} {name}")
+
+
+def _radio(board: Connection, arguments: argparse.Namespace) -> None:
+    if arguments.forget:
+        network.erase(board)
+    state, settings = network.radio_state(board), network.shown(board)
+    if arguments.json:
+        print(json.dumps(state | {"network": settings}))
+        return
+    for part in sorted(state):
+        print(f"{part:20} {_state_text(state[part])}")
+    for key in network.KEYS:
+        print(f"{key:20} {_text(settings[key]):20} {network.allowed(key)}")
+
+
+def _state_text(state: dict[str, Any]) -> str:
+    details = [f"{key} {state[key]}" for key in ("address", "topic") if state.get(key)]
+    return state["state"] + (f" ({', '.join(details)})" if details else "")
 
 
 def _clock(board: Connection, arguments: argparse.Namespace) -> None:
