@@ -205,8 +205,8 @@ class Instrument:
 
     def _make_setup(self) -> dict:
         sensors = self.sensors
-        # An unplugged SHT stays the instrument's own until another takes its place.
-        if sensors.serial_number:
+        # An unplugged sensor stays the instrument's own until another takes its place.
+        if sensors.humidity_chip:
             self._sensor = (sensors.humidity_chip, sensors.serial_number)
         chip, serial = self._sensor
         records, today = self.calibration.records, self.clock.text()
@@ -217,7 +217,8 @@ class Instrument:
         sensors, settings = self.sensors, self.settings
         revisions = settings.revision + self.calibration.revision
         hour = self.clock.uptime_s(self._requested_ms) // 3600  # a calibration ages
-        sources = (revisions, sensors.serial_number, sensors.probe_chip, self.clock.origin, hour)
+        sensor = sensors.serial_number or sensors.humidity_chip
+        sources = (revisions, sensor, sensors.probe_chip, self.clock.origin, hour)
         if sources == self._setup_from:
             return
         self._setup_from = sources

@@ -39,7 +39,8 @@ def of_probe(inputs: "Inputs", setup: dict, probe: int) -> int:
         from instrument.measure import calibrated
 
         return calibrated.of_probe(setup, cold_junction, probe)
-    return combined(of_amplifier(setup, cold_junction, probe), of_wire(probe - cold_junction))
+    wire = of_wire(setup, probe - cold_junction)
+    return combined(of_amplifier(setup, cold_junction, probe), wire)
 
 
 def of_pressure(inputs: "Inputs", setup: dict) -> int:

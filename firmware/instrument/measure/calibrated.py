@@ -14,10 +14,14 @@ if TYPE_CHECKING:
     from instrument.measure.inputs import Inputs
 
 VALID_MONTHS = 12
-# What calibration cannot remove: 0.8 %RH of hysteresis and a year's drift; noise and drift in t.
-_RH_RESIDUAL = 840
-_T_RESIDUAL = 50
-_YEARLY_DRIFT = {"rh": 500, "t": 40, "probe": 100}
+# Of each kind: what calibration cannot remove (hysteresis, noise and a year's drift), and the
+# drift of each further year.
+_OF_AN_SHT = {"rh": (840, 500), "t": (50, 40)}
+_OF_OTHERS = {
+    "aht20": {"rh": (1410, 1000), "t": (170, 100)},
+    "bme280": {"rh": (1120, 500), "t": (170, 100)},  # for want of its own, the AHT20's t
+}
+_PROBES_YEARLY_DRIFT = 100
 # This many %RH or K from a point, the datasheet's error is back in full.
 _REACH = 40
 _LONE_RH_REACH = 20  # one point says nothing of the slope
@@ -33,7 +37,7 @@ def of_rh(inputs: "Inputs", setup: dict, uncalibrated: int) -> int:
         away = max(abs(inputs.rh - point["true"]) // reach, abs(inputs.t - point["t"]) // _REACH)
         if least_away is None or away < least_away:
             least_away, reference = away, point["uncertainty"]
-    remaining = combined(reference, _RH_RESIDUAL)
+    remaining = combined(reference, _ageing("rh", setup)[0])
     if len(points) == 1 and points[0]["source"] != "reference":
         # With one jar there is no telling whether the sensor was off, or the jar.
         remaining = combined(max(remaining, uncalibrated), correction(points[0]))
@@ -44,16 +48,18 @@ def of_rh(inputs: "Inputs", setup: dict, uncalibrated: int) -> int:
 def of_t(inputs: "Inputs", setup: dict, uncalibrated: int) -> int:
     point = setup["calibration"]["t"]["points"][0]
     away = abs(inputs.t - point["true"]) // _REACH
-    return _spread("t", setup, uncalibrated, away, combined(point["uncertainty"], _T_RESIDUAL))
+    remaining = combined(point["uncertainty"], _ageing("t", setup)[0])
+    return _spread("t", setup, uncalibrated, away, remaining)
 
 
 def of_probe(setup: dict, cold_junction: int, probe: int) -> int:
     point = setup["calibration"]["probe"]["points"][0]
-    wire = of_wire(probe - cold_junction - (point["true"] - point["t"]))
-    remaining = combined(point["uncertainty"], amplifier_of(setup).residual, wire)
+    wire = of_wire(setup, probe - cold_junction - (point["true"] - point["t"]))
+    remaining = combined(point["uncertainty"], _ageing("probe", setup)[0], wire)
     uncalibrated = of_amplifier(setup, cold_junction, probe)
-    away = abs(cold_junction - point["t"]) // _REACH
-    return _spread("probe", setup, uncalibrated, away, remaining)
+    # An amplifier's error follows the temperature of its chip, and a DS18B20's chip is the probe.
+    moved = probe - point["true"] if setup["probe"] == "ds18b20" else cold_junction - point["t"]
+    return _spread("probe", setup, uncalibrated, abs(moved) // _REACH, remaining)
 
 
 def correction(point: dict) -> int:
@@ -64,7 +70,7 @@ def largest_correction(kind: str, setup: dict, point: dict) -> int:
     """What a chip within its datasheet can need at a calibration point."""
     sensor, true, t = sensor_of(setup), point["true"], point["t"]
     if kind == "probe":
-        most = of_amplifier(setup, t, true) + of_wire(true - t)
+        most = of_amplifier(setup, t, true) + of_wire(setup, true - t)
         most += along(sensor.t_most, t) if point["source"] == "match" else 0
     else:
         most = along(sensor.rh_most if kind == "rh" else sensor.t_most, true)
@@ -102,6 +108,12 @@ def overdue_months(calibration: dict, today: str | None) -> dict[str, int | None
     return overdue
 
 
+def _ageing(kind: str, setup: dict) -> tuple[int, int]:
+    if kind == "probe":
+        return amplifier_of(setup).residual, _PROBES_YEARLY_DRIFT
+    return _OF_OTHERS.get(setup["sensor"], _OF_AN_SHT)[kind]
+
+
 def _spread(kind: str, setup: dict, uncalibrated: int, away: int, remaining: int) -> int:
     """`away` is 0 at a calibration point, and 1000 where that no longer says anything."""
     if is_doubtful(kind, setup):
@@ -112,5 +124,5 @@ def _spread(kind: str, setup: dict, uncalibrated: int, away: int, remaining: int
         spread = combined(uncalibrated * min(away, _OUT_OF_REACH) // _OUT_OF_REACH, remaining)
     if "overdue_months" in setup:
         months = setup["overdue_months"].get(kind, 0)
-        spread += _YEARLY_DRIFT[kind] * (12 if months is None else months) // 12
+        spread += _ageing(kind, setup)[1] * (12 if months is None else months) // 12
     return spread

@@ -2,6 +2,8 @@
 
     {serial: {kind: {"date": ISO 8601 or None, "points": [point, ...], "probe": chip and type}}}
 
+A sensor without one goes by its chip, as "any aht20": that record is not tied to one sensor.
+
 A kind is "rh", "t" or "probe". A point holds its "source", and in thousandths what was "measured",
 what was "true", the "uncertainty" of that, and the air's temperature "t". One that was kept
 against advice also holds "doubtful".

@@ -15,7 +15,7 @@ _LOWEST_SALT_C = 5
 # A correction beyond the datasheet's worst case and some years of drift means that the
 # reference, not the sensor, is wrong. In thousandths.
 _LARGEST = {"rh": 8000, "t": 2000, "probe": 3000}
-_LARGEST_COARSE_PROBE = 6000  # the MAX31855 and MAX6675
+_LARGEST_COARSE_PROBE = 6000
 _LEAST_SPAN = 20_000
 _LARGEST_SLOPE_PCT = 15
 _MOST_SENSORS = 8
@@ -38,7 +38,7 @@ def check_record(kind: str, record: dict) -> None:
     """Raise ValueError, in words fit for the screen, unless the correction is plausible."""
     points = record["points"]
     largest = _LARGEST[kind]
-    if kind == "probe" and not record["probe"].startswith("max31856"):
+    if kind == "probe" and record["probe"].split(" ")[0] in ("max31855", "max6675"):
         largest = _LARGEST_COARSE_PROBE
     unit = "%RH" if kind == "rh" else "K"
     offsets = [point["true"] - point["measured"] for point in points]

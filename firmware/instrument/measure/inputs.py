@@ -29,6 +29,7 @@ class Inputs:
 
     def fill(self, sample: "Sample", setup: dict) -> None:
         self._sample_flags = sample.flags
+        self._probe_chip = setup["probe"] or ""
         calibration = setup["calibration"]
         # At the end of the SHT's scale the air may be anywhere beyond it.
         self.off_scale = 0 if sample.t is None or -45_000 < sample.t < 130_000 else sample.t
@@ -76,10 +77,14 @@ class Inputs:
         if bits & PROBE_OPEN:
             return Unavailable("probe_open", "Thermocouple open")
         if bits & PROBE_SHORTED:
-            return Unavailable("probe_shorted", "Thermocouple short")
+            # A MAX31856 detects no short, only an input that is beyond its supply.
+            is_short = not self._probe_chip.startswith("max31856")
+            return Unavailable(
+                "probe_shorted", "Thermocouple short" if is_short else "Probe loose or live"
+            )
         if bits & PROBE_RANGE:
             return Unavailable("probe_range", "Probe out of range")
-        return Unavailable("no_probe", "No thermocouple")
+        return Unavailable("no_probe", "No probe")
 
 
 def _corrected(value: int | None, record: dict | None) -> int | None:

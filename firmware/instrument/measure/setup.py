@@ -8,6 +8,8 @@ if TYPE_CHECKING:
 
     from instrument.storage.settings import Settings
 
+ANY = "any "  # with the kind of chip, stands for the serial number of a sensor that has none
+
 
 def mode_named(name: str) -> "Any":
     """Its module in `modes`."""
@@ -23,13 +25,14 @@ def make_setup(
     today: str | None = None,
 ) -> dict:
     # No command reveals an SHT's grade, so unless told, assume the least accurate of its family.
-    sensor = "sht30" if (humidity_chip or "").lower().startswith("sht3") else "sht40"
-    if settings["sensor"] != "auto" and (settings["sensor"][3] == "4") == (sensor == "sht40"):
+    sensor = (humidity_chip or "sht4x").lower().replace("x", "0")
+    if humidity_chip and not serial:
+        serial = ANY + humidity_chip  # and a copy of an SHT3x has no grade
+    elif settings["sensor"] != "auto" and (settings["sensor"][3] == "4") == (sensor == "sht40"):
         sensor = settings["sensor"]
-    probe = None
-    if probe_chip:
-        probe_chip = probe_chip.lower()
-        probe = probe_chip + " " + (settings["probe_type"] if probe_chip == "max31856" else "K")
+    probe = probe_chip and probe_chip.lower()
+    if probe and probe != "ds18b20":
+        probe += " " + (settings["probe_type"] if probe == "max31856" else "K")
     calibration = dict(records.get(serial, {}))
     if "probe" in calibration and calibration["probe"]["probe"] != probe:
         del calibration["probe"]

@@ -6,11 +6,13 @@ _POINTS = 9
 
 
 def drift_limits(setup: dict) -> tuple[int, int, int]:
-    """Thousandths a minute, for the SHT's temperature, its RH and the thermocouple.
+    """Thousandths a minute, for the SHT's temperature, its RH and the probe.
 
-    The RH's noise leaves 0.01 %RH a minute in a slope. The cheaper amplifiers count in 0.25 K.
+    The RH's noise leaves 0.01 %RH a minute in a slope. The cheaper amplifiers count in 0.25 K,
+    and a DS18B20 in 0.06 K.
     """
-    return 20, 100, 20 if (setup["probe"] or "").startswith("max31856") else 100
+    probe = setup["probe"] or ""
+    return 20, 100, 20 if probe.startswith("max31856") else 40 if probe == "ds18b20" else 100
 
 
 class Steadiness:

@@ -87,6 +87,7 @@ _AMPLIFIERS = {
         ((700, 0), (701, 5200)),
         550,
     ),
+    "ds18b20": Amplifier(_ANY_T, ((-11, 2000), (-10, 500), (85, 500), (86, 2000)), 100),
 }  # fmt: skip
 # The wire's error grows from nothing with the temperature across it, up to its tolerance class.
 _WIRE_PER_MILLE = 20
@@ -99,7 +100,12 @@ def combined(*parts: float) -> int:
 
 
 def sensor_of(setup: dict) -> Sensor:
-    return _SENSORS.get(setup["sensor"]) or _SENSORS["sht30"]
+    name = setup["sensor"]
+    if name in ("aht20", "bme280") and name not in _SENSORS:
+        from instrument.measure.kit_sensors import CURVES
+
+        _SENSORS[name] = Sensor(*CURVES[name])
+    return _SENSORS.get(name) or _SENSORS["sht30"]
 
 
 def amplifier_of(setup: dict) -> Amplifier:
@@ -122,6 +128,6 @@ def along(curve: "Curve", thousandths: int) -> int:
     return last_y
 
 
-def of_wire(across: int) -> int:
-    across = abs(across)
+def of_wire(setup: dict, across: int) -> int:
+    across = 0 if setup["probe"] == "ds18b20" else abs(across)
     return min(across * _WIRE_PER_MILLE // 1000, max(_WIRE_TOLERANCE, across * 3 // 400))

@@ -24,7 +24,7 @@ MODES = ("air", "psychrometer", "surface", "process", "mirror", "compressed")
 _PRESSURE_UNITS = ("Pa", "hPa", "kPa", "bar", "psia", "mmHg", "inHg")
 _VENTILATIONS = ("aspirated", "natural", "tropical", "calibrated")
 _SENSORS = ("sht40", "sht41", "sht45", "sht30", "sht31", "sht35", "sht85")
-_AMPLIFIERS = ("max31856", "max31855", "max6675")
+_PROBE_CHIPS = ("max31856", "max31855", "max6675", "ds18b20")
 _BATTERIES = ("lipo", "aa2", "aa3", "nimh2", "nimh3")
 
 SETTINGS = (
@@ -71,7 +71,7 @@ SETTINGS = (
     _number("contrast", "Contrast", 6, "count", 1, 10),
     _number("display_off_s", "Screen off", 120, "seconds", 0, 3600),
     _choice("sensor", "Sensor", "auto", ("auto",) + _SENSORS),
-    _choice("probe_chip", "Amplifier", "auto", ("auto", "none") + _AMPLIFIERS),
+    _choice("probe_chip", "Amplifier", "auto", ("auto", "none") + _PROBE_CHIPS),
     _choice("probe_type", "Thermocouple", "K", ("K", "J", "T", "E", "N", "R", "S", "B")),
     _choice("mains_hz", "Mains in Hz", 50, (50, 60)),
     _choice("display_chip", "Display", "auto", ("auto", "ssd1306", "sh1106")),

@@ -153,6 +153,13 @@ def test_the_fitted_sensor_sets_the_rh_spread(sensor, rh_pct, expected):
         ("sht40", 125, 5, 0.6, None),
         ("sht30", -40, 50, 0.6, None),
         ("sht31", 125, 5, 0.5, None),
+        ("aht20", 25, 50, 0.3, 2),
+        ("aht20", 10, 20, 0.3, 5.5),  # ours: between the map's 5 and, below 10 %, its 6
+        ("aht20", 40, 50, 0.3, 3),
+        ("aht20", 2, 95, 0.41, 5),
+        ("aht20", -40, 50, 1, None),
+        ("bme280", 25, 50, 0.5 + 0.5, 3),
+        ("bme280", -30, 50, 1.5 + 0.5, None),
     ],
 )
 def test_the_datasheets_graphs_at_their_ends(sensor, t_c, rh_pct, datasheet_k, datasheet_pct):
@@ -172,11 +179,26 @@ def test_the_datasheets_graphs_at_their_ends(sensor, t_c, rh_pct, datasheet_k, d
         ("max31855", 20, 820, (2, 4, 6)),
         ("max6675", 20, 20, (3, 8 / 4)),
         ("max6675", 20, 820, (3, 17 / 4, 6)),
+        ("ds18b20", 20, 80, (0.5,)),
+        ("ds18b20", 20, -20, (2,)),
     ],
 )
 def test_the_amplifiers_at_their_ends(chip, t_c, probe_c, errors_k):
     reading = read(setup_for(probe_chip=chip), t_c, 5, probe_c)
     assert reading.uncertainty("probe_c") == approx(math.hypot(*errors_k), 0.01)
+
+
+def test_a_ds18b20s_calibration_follows_the_probe_and_not_the_air():
+    iced = {"probe": record(point("ice", 0, 0, 0.05), probe="ds18b20")}
+    setup = setup_for(calibration=iced, probe_chip="ds18b20")
+    assert read(setup, 40, 5, 0).uncertainty("probe_c") == approx(math.hypot(0.05, 0.1), 0.01)
+    assert read(setup, 20, 5, 40).uncertainty("probe_c") > 0.5
+
+
+def test_calibration_leaves_an_aht20_its_own_hysteresis_and_drift():
+    setup = setup_for(calibration={"rh": record(point("reference", 50, 50, 0.5))})
+    reading = read(setup | {"sensor": "aht20"}, 20, 50)
+    assert reading.uncertainty("rh_pct") == approx(math.hypot(0.5, 1, 1), 0.01)
 
 
 def test_calibration_narrows_the_spread_near_its_point_only():

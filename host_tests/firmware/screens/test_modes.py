@@ -135,9 +135,9 @@ def test_air_beyond_a_quantitys_range_sounds_its_alarm(user, air, key, side):
     "fault, words",
     [
         ("open", "Thermocouple open"),
-        ("beyond_rails", "Thermocouple short"),
-        ("dead", "No thermocouple"),
-        ("unplugged", "No thermocouple"),
+        ("beyond_rails", "Probe loose or live"),
+        ("dead", "No probe"),
+        ("unplugged", "No probe"),
     ],
 )
 def test_a_thermocouple_fault_gives_no_verdict_and_mends_itself(user, fault, words):

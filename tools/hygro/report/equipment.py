@@ -3,18 +3,20 @@
 from typing import Any
 
 from hygro.report.shown import Shown, signed
+from instrument.measure.setup import ANY
 
 Fact = tuple[str, str]
 
 _MODES = {"compressed": "compressed air"}
-_CALIBRATED = {"rh": ("Humidity", "%"), "t": ("Temperature", "°C"), "probe": ("Thermocouple", "°C")}
+_CALIBRATED = {"rh": ("Humidity", "%"), "t": ("Temperature", "°C"), "probe": ("Probe", "°C")}
 
 
 def instrument_facts(setup: dict[str, Any]) -> list[Fact]:
     facts = [("Mode", _MODES.get(str(setup.get("mode")), str(setup.get("mode", "not known"))))]
     facts.append(("Humidity sensor", sensor_text(setup)))
     if probe := setup.get("probe"):
-        facts.append(("Thermocouple", str(probe).upper().replace(" ", ", type ")))
+        name = "Probe" if probe == "ds18b20" else "Thermocouple"
+        facts.append((name, str(probe).upper().replace(" ", ", type ")))
     if setup.get("mode") == "psychrometer":
         facts.append(("Wick", f"{setup.get('wick')}; ventilation: {setup.get('ventilation')}"))
     if isinstance(setup.get("margin_k"), int | float):
@@ -27,8 +29,11 @@ def instrument_facts(setup: dict[str, Any]) -> list[Fact]:
 
 
 def sensor_text(setup: dict[str, Any]) -> str:
-    serial = f", serial number {setup['serial']}" if setup.get("serial") else ""
-    return f"rated as an {str(setup.get('sensor', 'SHT')).upper()}{serial}"
+    chip, serial = str(setup.get("sensor", "SHT")).upper(), str(setup.get("serial") or "")
+    rating = f"rated as {'a' if chip == 'BME280' else 'an'} {chip}"
+    if serial.startswith(ANY):
+        return f"{rating}, with no serial number: a calibration is not tied to one sensor"
+    return f"{rating}, serial number {serial}" if serial else rating
 
 
 def sampling_text(setup: dict[str, Any]) -> str:

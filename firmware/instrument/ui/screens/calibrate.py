@@ -26,7 +26,7 @@ _METHODS = {
     ),
     "rh": ("rh", "RH by reference", _BESIDE),
     "t": ("t", "Temperature", _BESIDE),
-    "ice": ("probe", "Probe in ice", "Put the thermocouple deep in crushed ice and water. Stir."),
+    "ice": ("probe", "Probe in ice", "Put the probe deep in crushed ice and water. Stir."),
     "match": (
         "probe",
         "Match probe, dry",

@@ -1,6 +1,7 @@
 """The calibrations on offer, and their record."""
 
 from instrument.measure.calibrated import VALID_MONTHS, age_months, is_doubtful
+from instrument.measure.setup import ANY
 from instrument.ui.widgets.menu import MORE, Menu
 from instrument.ui.widgets.page import Page
 
@@ -47,6 +48,8 @@ def show(ui: "Navigator", meter: "Meter", calibration: "Calibration", clock: "Cl
 
 def _record_text(setup: dict, today: str | None) -> str:
     lines = ["Sensor " + (setup["serial"] or "not found")]
+    if (setup["serial"] or "").startswith(ANY):
+        lines.append("No serial number: this record is not tied to one sensor.")
     for kind, name, unit in _KINDS:
         record = setup["calibration"].get(kind)
         if not record:

@@ -126,7 +126,7 @@ class Home(Screen):
         if reading.fault:
             return [reading.fault]
         if large[1] == DASHES:
-            warnings.append("No thermocouple" if large[0].key == "probe_c" else "None in this air")
+            warnings.append("No probe" if large[0].key == "probe_c" else "None in this air")
         elif reading.is_bound(large[0].key):
             warnings.append("Too dry: only a bound")
         if "soaked" in flags:

@@ -116,7 +116,7 @@ def _cure(reading: "Reading") -> str:
     if "rh_limit" in reading.flags or margin_k is None or probe_k < 0.6 * margin_k:
         return "calibrate RH"
     chip = setup["probe"] or ""
-    if "probe" in setup["calibration"] and not chip.startswith("max31856"):
+    if "probe" in setup["calibration"] and chip in ("max31855 K", "max6675 K"):
         from instrument.measure.calibrated import is_doubtful
 
         if not is_doubtful("probe", setup):
