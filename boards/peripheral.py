@@ -18,7 +18,7 @@ _ADVERTISING_US = 500_000
 _FIRST_MTU = 23
 _ATT_HEADER_BYTES = 3
 _LONGEST_WRITE = 512
-_UNREAD_BYTES = 2048
+_UNREAD_BYTES = 4096  # the longest command
 _LOST_INPUT = b"\x00"  # no command holds it, so a line with a hole in it is refused
 # A Pico W queues notifications on its heap without limit, so they go at a pace that phones keep.
 _NOTIFICATION_MS = 10

@@ -73,7 +73,11 @@ def test_it_goes_on_in_the_dark_and_stops_when_told(device, board):
     unit = device(board, air={"t_c": 25, "rh_pct": 65})
     for line in ("set battery lipo", "set display_off_s 10"):
         unit.command(line)
-    turned_on(unit, "broadcast").set_battery(3830)
+    unit.set_battery(3830)
+    unit.wait(7)
+    charge_pct = unit.evaluate("instrument.battery.percent")
+    assert 30 < charge_pct < 70
+    turned_on(unit, "broadcast")
     unit.wait(40)
     unit.set_air(t_c=30)
     unit.wait(11)
@@ -91,7 +95,7 @@ def test_it_goes_on_in_the_dark_and_stops_when_told(device, board):
     unit.wait(70)
     assert unit.advertisements() == [] and not unit.radio_status()["powered"]
     assert unit.status()["asleep_ms"] - asleep_ms > 50_000
-    assert unit.evaluate("instrument.battery.percent") == pytest.approx(48, abs=5)
+    assert unit.evaluate("instrument.battery.percent") == pytest.approx(charge_pct, abs=1)
 
 
 def test_off_it_costs_nothing_and_a_board_that_cannot_says_so(device):
@@ -165,6 +169,8 @@ def test_a_change_needs_a_press_which_lasts_for_that_connection(device):
     user.press("ok")
     user.sees("Unlocked")
     assert phone.command("set contrast 3")["ok"] and user.setting("contrast") == 3
+    names = [f"{number} Gewächshaus" for number in range(99)]
+    assert phone.command("places set " + json.dumps(names), timeout_s=10)["places"] == names
     assert "USB only" in phone.command("network set mqtt_password secret")["error"]
     assert "USB only" in phone.command("network")["error"]
 
@@ -172,7 +178,9 @@ def test_a_change_needs_a_press_which_lasts_for_that_connection(device):
     phone.disconnect()
     unit.wait(0.3)
     phone = unit.connect_bluetooth()
-    assert phone.command("log erase all")["locked"]
+    assert phone.command("places")["places"] == names
+    for line in ('places set ["a"]', "3 log spot 1", "log erase all"):
+        assert phone.command(line)["locked"]
     unit.wait(1.5)
     phone.disconnect()
     unit.wait(0.3)
@@ -203,7 +211,7 @@ def test_the_question_wakes_the_display_and_lapses_and_ctrl_c_ends_the_broadcast
 
 def test_only_what_is_declared_harmless_passes_the_guard():
     harmless = ["help", "info", "read", "stream on", "get mode", "time", "log", "log list 3"]
-    harmless += ["log read 1 1 0", "calibration", "crash", "radio", "places"]
+    harmless += ["log read 1 1 0", "calibration", "crash", "radio", "places", "sample"]
     changing = ["set mode air", "time 2026-03-01T12:00:00", "log start", "log stop", "log spot"]
     changing += ["log spot 2", "log erase all", "calibration reset", "calibration restore {}"]
     changing += ["crash clear", "selftest", "places set x", "reference", "tomorrows_command"]

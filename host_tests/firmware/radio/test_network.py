@@ -156,7 +156,8 @@ def test_hygro_config_sets_it_all_up(device, broker, authority, tmp_path, monkey
     assert said[0] == "wifi_ssid my  café\n" and said[4] == "mqtt_password stored\n"
     assert hygro(config + "set mqtt on").err.startswith("connected (address")
     assert hygro(config + "get mqtt_tls").out == "on\n"
-    assert "100%" not in hygro(config + "radio").out
+    hygro(config + "backup", tmp_path / "backup.json")
+    assert "100%" not in hygro(config + "radio").out + (tmp_path / "backup.json").read_text()
     assert "mqtt_port must be a number" in refusal(config + "set mqtt_port http")
     assert "wifi_ssid" in refusal(config + "set ssid home")
     for data in (b"", b"words", authority.private_key_pem.bytes(), 2 * authority.cert_pem.bytes()):
