@@ -17,6 +17,12 @@ USABLE_SHARE = 0.8  # of the rated capacity
 # MicroPython's issue 8770 and pull request 8832.
 AWAKE_MW = 21 * 5
 ASLEEP_MW = 1 * 5
+# What a Pico W's radio adds, taken to be at 5 V too. While it is on, the board never sleeps.
+RADIOS_MW = {
+    "Bluetooth": 18 * 5,  # reported in btferret's issue 64
+    "MQTT": 25 * 5,  # assumed: Wi-Fi, joined and saving power
+}
+RADIO_READING_S = 10
 # On the 3.3 V side of the converter.
 CONVERTER_EFFICIENCY = 0.85
 AMPLIFIER_MA = 1.2  # MAX31856 datasheet, while converting
@@ -50,11 +56,16 @@ def awake_share(unit: Handheld, duration_s: int) -> float:
     return sum(samples) / len(samples)
 
 
-def current_ma(awake: float, interval_s: int, display_on: bool) -> float:
+def current_ma(awake: float, interval_s: int, display_on: bool, radio_mw: float = 0) -> float:
     awake = min(1, awake + COMMIT_S * COMMITS_PER_S)
     chips_ma = STANDING_MA + AMPLIFIER_MA * AMPLIFIER_S / interval_s + DISPLAY_MA * display_on
     power_mw = awake * AWAKE_MW + (1 - awake) * ASLEEP_MW + 3.3 * chips_ma / CONVERTER_EFFICIENCY
-    return power_mw / RAIL_V
+    return (power_mw + radio_mw) / RAIL_V
+
+
+def estimate(title: str, awake: float, mean_ma: float, capacity_mah: float) -> str:
+    days = USABLE_SHARE * capacity_mah / mean_ma / 24
+    return f"{title}: awake {awake:.2%}, {mean_ma:.1f} mA, {days:.1f} days"
 
 
 def main() -> None:
@@ -76,10 +87,12 @@ def main() -> None:
         unit.pico.run(25_000)  # until the serial link counts as idle and the watchdog runs
         awake = awake_share(unit, duration_s)
         mean_ma = current_ma(awake, interval_s, display_on)
-        days = USABLE_SHARE * given.capacity / mean_ma / 24
-        print(f"{title}: awake {awake:.2%}, {mean_ma:.1f} mA, {days:.1f} days", flush=True)
+        print(estimate(title, awake, mean_ma, given.capacity), flush=True)
         unit.wiring.set_battery(None)
         unit.command("log stop")
+    for name, radio_mw in RADIOS_MW.items():
+        mean_ma = current_ma(1, RADIO_READING_S, False, radio_mw)
+        print(estimate(f"a Pico W, display off, {name} on", 1, mean_ma, given.capacity))
 
 
 if __name__ == "__main__":
