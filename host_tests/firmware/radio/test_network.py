@@ -10,6 +10,7 @@ import threading
 import time
 from contextlib import contextmanager
 from datetime import UTC, datetime
+from pathlib import Path
 
 import dns.message
 import dns.rrset
@@ -21,6 +22,7 @@ from host_tests.support.command import hygro, refusal
 from host_tests.support.logging_unit import entries, start_log
 from instrument.link.mqtt import asking, network_settings, network_time
 
+FROZEN = Path(__file__).parents[2] / "frozen"
 NTP_EPOCH = datetime(1900, 1, 1, tzinfo=UTC)
 
 
@@ -147,7 +149,9 @@ def test_hygro_config_sets_it_all_up(device, broker, authority, tmp_path, monkey
     monkeypatch.setattr("serial.urlhandler.protocol_socket.time", type("", (), {"sleep": float}))
     monkeypatch.setattr("hygro.link.connection._PIECE_PAUSE_S", 0)
     monkeypatch.setattr("sys.stdin", io.StringIO(PASSWORD + "\r\n"))
-    config = f"config --port {device('pico_w', clock=int(time.time())).serve(speed=8)} "
+    files = {f"data/{path.name}": path.read_bytes() for path in FROZEN.glob("*/calibration.?")}
+    unit = device("pico_w", clock=int(time.time()), files=files)  # with something to back up
+    config = f"config --port {unit.serve(speed=8)} "
     pem = tmp_path / "ca.pem"
     pem.write_bytes(b"\xef\xbb\xbf" + authority.cert_pem.bytes().replace(b"\n", b"\r\n"))
     values = {"wifi_ssid": "my  café", "mqtt_host": "localhost", "mqtt_port": broker.tls_port}
