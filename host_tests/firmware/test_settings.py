@@ -103,10 +103,12 @@ def test_the_manual_lists_every_setting_as_declared():
     for names, default, allowed in re.findall(r"^\| (`.*?) \| (.*?) \| (.*?) \|", page, re.M):
         documented |= dict.fromkeys(re.findall(r"`(\w+)`", names), (default, allowed))
     declared = {}
-    for key, _, default, choices, _, lowest, highest in map(declaration, keys()):
+    for key, _, default, choices, kind, lowest, highest in map(declaration, keys()):
         allowed = ", ".join(map(str, choices)).replace(", ".join(KEYS), "or a quantity's key")
         declared[key] = (
             "off" if default is None else str(default),
-            allowed or f"{lowest} to {highest}",
+            "auto, all, or keys with commas"
+            if kind == "keys"
+            else allowed or f"{lowest} to {highest}",
         )
     assert documented == declared

@@ -33,6 +33,14 @@ QUANTITIES = (
     ("line_pressure_pa", "Line pressure", "pL", "line", "Pa"),
     ("pressure_dew_point_c", "Pressure dew point", "PDP", "temperature", "°C"),
     ("reference_dew_point_c", "PDP at 7 bar(e)", "Ref", "temperature", "°C"),
+    ("leaf_vpd_pa", "Leaf VPD", "Leaf", "deficit", "Pa"),
+    ("leaf_c", "Leaf temperature", "Tl", "temperature", "°C"),
+    ("delta_t_k", "Δ temperature", "Δt", "difference", "K"),
+    ("delta_mixing_ratio_g_kg", "Δ mixing ratio", "Δx", "ratio", "g/kg"),
+    ("delta_enthalpy_kj_kg", "Δ enthalpy", "Δh", "enthalpy_change", "kJ/kg"),
+    ("total_heat_w", "Total heat", "Q", "heat", "W"),
+    ("sensible_heat_w", "Sensible heat", "Qs", "heat", "W"),
+    ("water_kg_h", "Water", "H2O", "water", "kg/h"),
 )
 KEYS = tuple(row[0] for row in QUANTITIES)
 AIR_KEYS = KEYS[: KEYS.index("probe_c")]  # what a `State` knows; the measuring modes add the rest

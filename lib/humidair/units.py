@@ -32,6 +32,13 @@ _UNITS = {
     "ft³/lb": (0.0624279606, 2),
     "m": (1, 0),
     "ft": (0.3048, 0),
+    "m³/h": (1, 0),
+    "cfm": (1.69901080, 0),
+    "W": (1, 0),
+    "kW": (1000, 2),
+    "Btu/h": (0.293071070, 0),
+    "kg/h": (1, 2),
+    "pt/day": (0.473176473 / 24, 1),  # US pints, of a kilogram a litre
 }
 _PRESSURES = ("Pa", "hPa", "kPa", "bar", "psia", "mmHg", "inHg")
 # For each kind: its usual unit in each of `SYSTEMS`, and all its units, the keys' own first.
@@ -50,6 +57,11 @@ _KINDS = {
     "density": ("kg/m³", "lb/ft³", ("kg/m³", "lb/ft³")),
     "volume": ("m³/kg", "ft³/lb", ("m³/kg", "ft³/lb")),
     "length": ("m", "ft", ("m", "ft")),
+    "deficit": ("kPa", "kPa", _PRESSURES),  # growers everywhere read it in kPa
+    "enthalpy_change": ("kJ/kg", "Btu/lb", ("kJ/kg", "Btu/lb")),
+    "flow": ("m³/h", "cfm", ("m³/h", "cfm")),
+    "heat": ("kW", "Btu/h", ("W", "kW", "Btu/h")),
+    "water": ("kg/h", "pt/day", ("kg/h", "pt/day")),
 }
 
 
@@ -99,7 +111,7 @@ def _zero(kind: str, unit: str, ambient_pa: float) -> float:
     """Where the unit's zero lies, in the key's unit."""
     if kind == "temperature":
         return -160 / 9 if unit == "°F" else -273.15 if unit == "K" else 0
-    if unit == "Btu/lb":
+    if kind == "enthalpy" and unit == "Btu/lb":
         # Dry air at 0 °F. Water keeps its zero, liquid at 32 °F, in both systems.
         return -0.240 * 32 * 2.326
     return ambient_pa if unit in GAUGE_UNITS else 0

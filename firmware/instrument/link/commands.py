@@ -27,6 +27,7 @@ USAGE = (
     "info",
     "read",
     "sample",
+    "reference",
     "stream on|off|SECONDS",
     "get [KEY]",
     "set KEY VALUE",
@@ -60,6 +61,7 @@ def table(
     return {
         "help": (_help,),
         "info": (_info, board, sensors, battery, meter),
+        "reference": (_reference, meter),
         "sample": (_sample, clock, battery, meter),
         "stream": (_stream, session),
         "get": (_get, settings),
@@ -91,7 +93,7 @@ def answer(session: "Session", line: bytes | None, commands: dict[str, tuple]) -
         if refusal:
             _reply(session, start + '"ok":false', refusal)
             return
-        wants_fresh = words in (["read"], ["sample"]) or words[:2] == ["log", "spot"]
+        wants_fresh = words in (["read"], ["sample"], ["reference"]) or words[:2] == ["log", "spot"]
         if wants_fresh and session.awaited is None:
             session.await_reading(line)  # the last reading may be an hour old
             return
@@ -174,6 +176,14 @@ def _sample(words: list[str], clock: "Clock", battery: "Battery", meter: "Meter"
         "setup": meter.setup,
         "battery_pct": battery.percent,
     }
+
+
+def _reference(words: list[str], meter: "Meter") -> dict | None:
+    if words:
+        return None
+    meter.keep_reference()
+    kept = {key: meter.reading.value(key) for key in ("t_c", "rh_pct", "pressure_pa")}
+    return {"reference": kept, "steady": "steady" in meter.reading.flags}
 
 
 def _stream(words: list[str], session: "Session") -> dict | None:

@@ -27,6 +27,10 @@ class Unavailable(Exception):
 class Inputs:
     """Integers in the sample's units. `extra` is the mode's own input, if it has one."""
 
+    reference_t: int  # these three are compare mode's
+    reference_rh: int
+    shared: tuple[int, float, int, float, int]
+
     def fill(self, sample: "Sample", setup: dict) -> None:
         self._sample_flags = sample.flags
         self._probe_chip = setup["probe"] or ""
@@ -49,6 +53,7 @@ class Inputs:
         self.pressure: "Any" = sample.pressure if self.pressure_measured else setup["pressure_pa"]
         self.extra = 0
         self.extra_uncertainty = 0
+        self.own_errors: "Any" = ()  # the name and ± of each further input that a mode adds
 
     def need_humidity(self) -> None:
         if self.t is None or self.rh is None:

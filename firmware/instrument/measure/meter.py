@@ -18,9 +18,11 @@ class Meter:
         self.sample = Sample()
         self.reading = Reading()
         self.count = 0  # of readings since the start
-        self.setup = self._configured = {}  # the second is without a mirror's marks
+        self.setup = self._configured = {}  # the second is without marks and reference
         self.marks: tuple[int, ...] = ()  # the mirror's temperature as mist came and went
         self.marked_ms = 0  # when the first of them was measured
+        self.reference: list | None = None  # the sample that compare mode keeps
+        self.reference_age_ms = 0
         self.steady_state: "SteadyState | None" = None
         self._steadiness = Steadiness()
         self._sampled_ms = 0
@@ -29,6 +31,8 @@ class Meter:
     def configure(self, setup: dict) -> None:
         if setup == self._configured:
             return
+        if self.reference and any(setup[key] != self.setup[key] for key in ("mode", "serial")):
+            self.reference = None
         self._configured = setup
         self._limits = drift_limits(setup)
         self._steadiness.restart()
@@ -41,12 +45,16 @@ class Meter:
         self.set_marks(())
 
     def accept(self, sample: Sample, now_ms: int) -> None:
+        if self.reference:  # added up, as it may outlast the ticks
+            self.reference_age_ms += between(self._sampled_ms, now_ms)
         self.sample, self._sampled_ms = sample, now_ms
         self.count += 1
         if self.marks and not 0 <= between(self.marked_ms, now_ms) < _MARKS_LAST_MS:
             self.set_marks(())
         reading = self.reading
-        values: tuple = (sample.t, sample.rh, sample.probe if reading.mode.USES_PROBE else 0)
+        goes_without = sample.probe is None and self.setup["mode"] == "leaf"
+        probe = sample.probe if reading.mode.USES_PROBE and not goes_without else 0
+        values: tuple = (sample.t, sample.rh, probe)
         if None in values:
             self._steadiness.restart()
         else:
@@ -67,7 +75,23 @@ class Meter:
         if len(marks) == 1:
             self.marked_ms = self._sampled_ms
         self.marks = marks
+        self._complete_setup()
+
+    def keep_reference(self) -> None:
+        """The present air. Raises ValueError, in words for the user."""
+        if self.setup["mode"] != "compare":
+            raise ValueError("a reference is for compare mode; set mode compare first")
+        if self.reading.fault:
+            raise ValueError("No reference kept: " + self.reading.fault + ".")
+        sample = self.sample
+        self.reference = [sample.t, sample.rh, None, sample.pressure, sample.flags]
+        self.reference_age_ms = 0
+        self._complete_setup()
+
+    def _complete_setup(self) -> None:
         self.setup = self._configured
-        if marks:
-            self.setup = dict(self._configured, marks=list(marks))
+        if self.marks:
+            self.setup = dict(self._configured, marks=list(self.marks))
+        elif self.reference:
+            self.setup = dict(self._configured, reference=self.reference)
         self.reading.update(self.sample, self.setup)

@@ -153,6 +153,7 @@ class Reading:
             errors.append(("probe", accuracy.of_probe(inputs, setup, inputs.probe)))
         if inputs.extra_uncertainty:
             errors.append(("extra", inputs.extra_uncertainty))
+        errors.extend(inputs.own_errors)
         return errors
 
     def _try(self, name: str, step: int, keys: list, values: list, effects: list[float]) -> bool:

@@ -20,7 +20,7 @@ def _number(key: str, label: str, default: "Any", kind: str, lowest: int, highes
     return Setting(key, label, default, (), kind, lowest, highest)
 
 
-MODES = ("air", "psychrometer", "surface", "process", "mirror", "compressed")
+MODES = ("air", "psychrometer", "surface", "leaf", "process", "mirror", "compressed", "compare")
 _PRESSURE_UNITS = ("Pa", "hPa", "kPa", "bar", "psia", "mmHg", "inHg")
 _VENTILATIONS = ("aspirated", "natural", "tropical", "calibrated")
 _SENSORS = ("sht40", "sht41", "sht45", "sht30", "sht31", "sht35", "sht85")
@@ -49,14 +49,16 @@ SETTINGS = (
     _number("line_gauge_pa", "Line", 700_000, "gauge", 0, 2_000_000),
     _choice("sampled_at", "Sensor at", "line", ("line", "reduced")),
     _number("chamber_gauge_pa", "Chamber", 0, "gauge", 0, 2_000_000),
+    _number("leaf_offset_k", "Leaf offset", -2.0, "difference", -10, 10),
+    _number("airflow_m3_h", "Air flow", 0.0, "flow", 0, 50_000),
     # Alarms, whose numbers are in the unit of their quantity
     _choice("alarm1_quantity", "Quantity", "off", ("off",) + KEYS),
-    _number("alarm1_high", "High", None, "limit", -300, 3_000_000),
-    _number("alarm1_low", "Low", None, "limit", -300, 3_000_000),
+    _number("alarm1_high", "High", None, "limit", -3_000_000, 3_000_000),
+    _number("alarm1_low", "Low", None, "limit", -3_000_000, 3_000_000),
     _number("alarm1_hysteresis", "Hysteresis", None, "limit", 0, 3_000_000),
     _choice("alarm2_quantity", "Quantity", "off", ("off",) + KEYS),
-    _number("alarm2_high", "High", None, "limit", -300, 3_000_000),
-    _number("alarm2_low", "Low", None, "limit", -300, 3_000_000),
+    _number("alarm2_high", "High", None, "limit", -3_000_000, 3_000_000),
+    _number("alarm2_low", "Low", None, "limit", -3_000_000, 3_000_000),
     _number("alarm2_hysteresis", "Hysteresis", None, "limit", 0, 3_000_000),
     _choice("buzzer", "Buzzer", "on", ("off", "on")),
     # Log and serial port
@@ -77,7 +79,7 @@ SETTINGS = (
     _choice("display_chip", "Display", "auto", ("auto", "ssd1306", "sh1106")),
     _choice("battery", "Battery", "auto", ("auto", "none") + _BATTERIES),
     _choice("watchdog", "Watchdog", "on", ("off", "on")),
-)
+) + tuple(Setting(mode + "_pages", "Pages", "auto", (), "keys", None, None) for mode in MODES)
 _BY_KEY = {setting.key: setting for setting in SETTINGS}
 
 
@@ -106,7 +108,11 @@ def declaration(key: str) -> Setting:
 
 def checked(key: str, value: "Any") -> "Any":
     """The value as it is stored. ValueError, with what is allowed, if it is not."""
-    _, _, default, choices, _, lowest, highest = declaration(key)
+    _, _, default, choices, kind, lowest, highest = declaration(key)
+    if kind == "keys":
+        if value not in ("auto", "all") and not all(name in KEYS for name in str(value).split(",")):
+            raise ValueError(f"{key} must be auto, all, or keys with commas, as in rh_pct,t_c")
+        return value
     if choices:
         if value not in choices:
             raise ValueError(f"{key} must be one of " + ", ".join(map(str, choices)))
@@ -117,6 +123,8 @@ def checked(key: str, value: "Any") -> "Any":
         raise ValueError(f"{key} must be a number from {lowest} to {highest}")
     if isinstance(default, int) and value != int(value):
         raise ValueError(f"{key} must be a whole number")
+    if kind == "flow":
+        value = round(value, 1)  # more digits would read differently in single precision
     return int(value) if isinstance(default, int) else float(value)
 
 

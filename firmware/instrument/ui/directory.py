@@ -63,6 +63,11 @@ class Directory:
 
         mode_menu.show(self._ui, self._meter, self.calculator, self.match)
 
+    def pages(self) -> None:
+        from instrument.ui.screens import mode_menu
+
+        mode_menu.show_pages(self._ui, self._meter.reading)
+
     def log(self) -> None:
         from instrument.ui.screens import log_menu
 

@@ -4,6 +4,8 @@ from instrument.ui.formats import Format
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from instrument.measure.reading import Reading
     from instrument.storage.settings import Settings
     from instrument.ui.canvas import Canvas
@@ -48,9 +50,21 @@ class Figures:
 
 
 def large_key(reading: "Reading", settings: "Settings") -> str:
-    """The quantity that the user has paged to, or else the mode's first."""
+    """The quantity that the user has paged to, or else the first page."""
     key = settings["quantity"]
-    return key if key in reading.keys else reading.mode.SHOWN[0]
+    return key if key in reading.keys else pages(reading, settings)[0]
+
+
+def pages(reading: "Reading", settings: "Settings") -> "Sequence[str]":
+    """The quantities that UP and DOWN page through."""
+    chosen, own = settings[reading.setup["mode"] + "_pages"], reading.mode.PAGES
+    if chosen == "auto":
+        return own
+    keys = []
+    for key in own + reading.keys if chosen == "all" else chosen.split(","):
+        if key in reading.keys and key not in keys:
+            keys.append(key)
+    return keys or own
 
 
 def draw_figure(canvas: "Canvas", figure: "Figure", y: int) -> None:

@@ -32,6 +32,9 @@ def draw_all(extremes, unit_sets, only_pressures):
         instrument.meter.accept(Sample(t, rh, probe, extreme[3], STEADY), 0)
         if settings["mode"] == "mirror":
             instrument.meter.set_marks((min(t, probe) - 900, min(t, probe)))
+        if settings["mode"] == "compare" and not instrument.meter.reference:
+            instrument.meter.keep_reference()
+            instrument.meter.reference_age_ms = 119 * 60_000
         for key in instrument.reading.keys:
             if key.endswith("_pa") or not only_pressures:
                 for units, temperature, pressure in unit_sets:
@@ -59,7 +62,7 @@ def test_the_guard_catches_what_it_is_for(user_of):
 
 @pytest.mark.parametrize("mode", MODES)
 def test_every_quantity_in_every_unit_at_its_extremes(user, mode):
-    user.set(mode=mode, line_gauge_pa=2_000_000, probe_chip="max6675")
+    user.set(mode=mode, line_gauge_pa=2_000_000, probe_chip="max6675", airflow_m3_h=50_000)
     user.ask("log start")
     user.unit.set_battery(3900)
     user.unit.wait(6)

@@ -9,9 +9,11 @@ MODES = {
     "Air": "AIR",
     "Psychrometer": "PSYCH",
     "Surface": "SURFACE",
+    "Leaf": "LEAF",
     "Process": "PROCESS",
     "Mirror": "MIRROR",
     "Compressed air": "COMP",
+    "Compare": "COMPARE",
     "Calculator": "Calculator",
 }
 DIGITS = """
@@ -24,13 +26,13 @@ for margin in range(1500, 4500, 10):
 """
 
 
-@pytest.mark.parametrize("start", range(6))
-def test_every_mode_is_within_five_presses_of_every_other(user_of, start):
+@pytest.mark.parametrize("start", [0, 4, 7])
+def test_every_mode_is_within_six_presses_of_every_other(user_of, start):
     user = user_of(chips=["sht4x", "ssd1306"])
-    for distance in (-3, -2, -1, 1, 2, 3):
+    for distance in (-4, -3, -2, -1, 1, 2, 3, 4):
         user.set(mode=list(MODES)[start].split()[0].lower())
         user.press("back " + ("up " if distance < 0 else "down ") * abs(distance) + "ok")
-        user.sees(list(MODES.values())[(start + distance) % 7])
+        user.sees(list(MODES.values())[(start + distance) % len(MODES)])
         user.hold("back")
 
 

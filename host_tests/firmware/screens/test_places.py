@@ -1,28 +1,17 @@
 """Places: on the buttons, on the serial line, and in the log's table."""
 
-import csv
-import io
 import json
 from pathlib import Path
 
 import pytest
 
-from hygro.cli import main
+from host_tests.support.logs import decoded
 
 FROZEN = Path(__file__).parents[2] / "frozen"
 NAMES = ["Küche  2", "=1+1", 'Hall, "east"', "<b>倉庫</b> 🌱"]
 
 
-def saved(user, folder, capsys):
-    """The log, copied off the board and decoded."""
-    for name, content in user.unit.files().items():
-        if name.startswith("/data/log/"):
-            (folder / Path(name).name).write_bytes(content)
-    assert main(["log", "decode", str(folder)]) == 0
-    return list(csv.DictReader(io.StringIO(capsys.readouterr().out)))
-
-
-def test_two_presses_save_at_each_place_in_turn_even_over_a_power_cut(user, tmp_path, capsys):
+def test_two_presses_save_at_each_place_in_turn_even_over_a_power_cut(user, tmp_path):
     user.ask('places set ["Attic","Cellar"]')
     for place, rh_pct in (("Attic", 40), ("Cellar", 80), ("Attic", 45)):
         user.unit.set_air(rh_pct=rh_pct)
@@ -32,7 +21,7 @@ def test_two_presses_save_at_each_place_in_turn_even_over_a_power_cut(user, tmp_
         user.unit.wait(2.5)
         user.unit.power_cut()
         user.start()
-    found = [(row["place"], round(float(row["rh_pct"]))) for row in saved(user, tmp_path, capsys)]
+    found = [(row["place"], round(float(row["rh_pct"]))) for row in decoded(user.unit, tmp_path)]
     assert found == [("Attic", 40), ("Cellar", 80), ("Attic", 45)]
 
 
@@ -52,7 +41,7 @@ def test_without_a_computer_there_are_numbers_and_names_to_choose_from(user):
     user.sees("Dehu out")
 
 
-def test_a_held_reading_is_saved_as_it_was_and_when_it_was(user, tmp_path, capsys):
+def test_a_held_reading_is_saved_as_it_was_and_when_it_was(user, tmp_path):
     user.menu("Hold")
     user.unit.set_air(t_c=10, rh_pct=30)
     user.unit.wait(61)
@@ -60,7 +49,7 @@ def test_a_held_reading_is_saved_as_it_was_and_when_it_was(user, tmp_path, capsy
     user.sees("RH 65.0 %")
     user.press("ok")
     assert user.look().large_number() == "30.0"
-    [row] = saved(user, tmp_path, capsys)
+    [row] = decoded(user.unit, tmp_path)
     assert (row["time"][:16], row["t_c"]) == ("2026-03-01 09:30", "25.000")
 
 
@@ -87,7 +76,7 @@ def test_a_save_that_fails_says_so_and_keeps_its_place(user, part, fault, words)
 
 
 @pytest.mark.parametrize("escaped", [False, True])
-def test_names_stay_text_and_outlive_the_list(user, tmp_path, capsys, escaped):
+def test_names_stay_text_and_outlive_the_list(user, tmp_path, escaped):
     assert user.ask("7 places set " + json.dumps(NAMES, ensure_ascii=escaped))["places"] == NAMES
     for number in (1, 2, 3, 4):
         user.ask(f"log spot {number}")
@@ -95,7 +84,7 @@ def test_names_stay_text_and_outlive_the_list(user, tmp_path, capsys, escaped):
     user.menu("Save at")
     user.sees("Kuche  2", "=1+1", 'Hall, "east"', "<b>??</b> ?")
     assert user.ask("places set []")["places"][0] == "Place 1"
-    rows = saved(user, tmp_path, capsys)
+    rows = decoded(user.unit, tmp_path)
     assert [row["place"] for row in rows] == [NAMES[0], "'=1+1", *NAMES[2:], ""]
     assert list(rows[0])[-1] == "place"
 
@@ -138,13 +127,13 @@ def test_a_bad_list_or_number_is_refused_and_changes_nothing(user):
     assert user.ask("places")["places"] == ["Attic"] and not user.ask("log list")["runs"]
 
 
-def test_the_frozen_list_and_named_readings_open_and_take_more(user_of, tmp_path, capsys):
+def test_the_frozen_list_and_named_readings_open_and_take_more(user_of, tmp_path):
     files = {"/data/places.a": (FROZEN / "places_v1" / "places.a").read_bytes()}
     files["/data/log/0000-0001.hyg"] = (FROZEN / "log_v2" / "0000-0001.hyg").read_bytes()
     user = user_of(files=files)
     assert user.ask("places")["places"] == ["Küche", "=1+1"]
     user.ask("log spot 1")
-    assert [(row["place"], row["t_c"]) for row in saved(user, tmp_path, capsys)] == [
+    assert [(row["place"], row["t_c"]) for row in decoded(user.unit, tmp_path)] == [
         ("", "21.370"),  # the frozen reading of version 1
         ("Küche", "18.000"),
         ("'=1+1", "-5.000"),

@@ -19,7 +19,36 @@ def test_one_reading_a_second_goes_out_as_json(user):
     assert lines[-1]["wet_bulb_c"] == approx(20.22, abs=0.015)
 
 
+def paged(user, count):
+    labels = []
+    for _ in range(count):
+        user.press("down")
+        labels.append(user.setting("quantity"))
+    return labels
+
+
+def test_each_mode_keeps_the_pages_chosen_for_it(user):
+    user.press("up")
+    user.sees("Vapour deficit")
+    user.menu("Pages", "Temperature", "Relative humidity", "Vapour deficit", "Enthalpy")
+    user.hold("back")
+    user.sees("Dew point")  # the first that is left
+    assert paged(user, 4) == ["wet_bulb_c", "mixing_ratio_g_kg", "enthalpy_kj_kg", "dew_point_c"]
+    user.set(leaf_pages="t_c,total_heat_w,leaf_vpd_pa", mode="leaf")
+    assert paged(user, 2) == ["leaf_vpd_pa", "t_c"]
+    user.set(mode="air")
+    user.unit.power_cut()
+    user.start()
+    assert paged(user, 2) == ["wet_bulb_c", "mixing_ratio_g_kg"]
+    assert "keys with commas" in user.unit.command("set air_pages t_c,nothing")["error"]
+    user.set(air_pages="t_c")
+    user.menu("Pages", "Temperature")
+    assert user.setting("air_pages") == "t_c"
+
+
 def test_paging_reaches_every_quantity_and_comes_round(user):
+    user.menu("Pages", "All")
+    user.hold("back")
     missing = {quantity(key).label for key in AIR_KEYS + ("probe_c",)}
     for _ in range(len(missing)):
         user.press("down")

@@ -7,7 +7,7 @@ from scipy import constants
 from humidair import units
 from humidair.quantities import KEYS, quantity
 
-KINDS = sorted({quantity(key).kind for key in KEYS} | {"length"})
+KINDS = sorted({quantity(key).kind for key in KEYS} | {"length", "flow"})
 
 
 @pytest.mark.parametrize(
@@ -26,6 +26,10 @@ KINDS = sorted({quantity(key).kind for key in KEYS} | {"length"})
         ("length", "ft", constants.foot),
         ("difference", "°F", constants.degree_Fahrenheit),
         ("difference", "°C", 1),
+        ("flow", "cfm", 60 * constants.foot**3),
+        ("heat", "Btu/h", constants.Btu / constants.hour),
+        ("water", "pt/day", constants.gallon_US / 8 / constants.liter / 24),
+        ("enthalpy_change", "Btu/lb", constants.Btu / constants.pound / 1e3),
     ],
 )
 def test_plain_multiples(kind, unit, size):

@@ -16,6 +16,7 @@ _PLAIN = {
     "lb/ft³": "lb/ft3",
     "m³/kg": "m3/kg",
     "ft³/lb": "ft3/lb",
+    "m³/h": "m3/h",
 }
 _SYNONYMS = {
     "°C": ("celsius", "centigrade"),

@@ -14,7 +14,7 @@ from hygro.link import backup, network, places
 from hygro.link.clock import set_clock
 from hygro.link.connection import Connection, add_port_argument, connect
 from hygro.link.export import refuse_to_replace
-from instrument.storage.settings_table import declaration, keys
+from instrument.storage.settings_table import Setting, declaration, keys
 
 _LONGEST_CHOICES = 70
 _UNIT_KINDS = {
@@ -22,6 +22,7 @@ _UNIT_KINDS = {
     "pressure": "pressure",
     "gauge": "line",
     "difference": "difference",
+    "flow": "flow",
 }
 
 
@@ -75,10 +76,7 @@ def _get(board: Connection, arguments: argparse.Namespace) -> None:
     elif arguments.key:
         print(_text(settings[arguments.key]))
     else:
-        allowed = {
-            row.key: _choices(row.choices) if row.choices else f"{row.lowest} to {row.highest}"
-            for row in map(declaration, keys())
-        }
+        allowed = {key: _allowed(declaration(key)) for key in keys()}
         for key in sorted(settings):
             print(f"{key:20} {_text(settings[key]):12} {allowed.get(key, '')}".rstrip())
 
@@ -103,7 +101,7 @@ def _set(board: Connection, arguments: argparse.Namespace) -> None:
 
 
 def _in_key_unit(key: str, text: str) -> str:
-    """Lengths, pressures and differences may be typed with a unit, as for `hygro calc`."""
+    """Lengths, pressures, flows and differences may be typed with a unit, as for `hygro calc`."""
     row = declaration(key) if key in keys() else None
     if row is None or row.kind not in _UNIT_KINDS:
         return text
@@ -125,6 +123,12 @@ def _settings(board: Connection, key: str | None) -> dict[str, Any]:
         cure = f"did you mean {' or '.join(sorted(near))}?" if near else "`hygro config` lists them"
         raise UserError(f"there is no setting called {key}; {cure}")
     return {key: settings[key]}
+
+
+def _allowed(row: Setting) -> str:
+    if row.kind == "keys":
+        return "auto, all, or keys such as rh_pct,t_c"
+    return _choices(row.choices) if row.choices else f"{row.lowest} to {row.highest}"
 
 
 def _choices(allowed: tuple) -> str:

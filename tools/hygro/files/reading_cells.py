@@ -16,9 +16,12 @@ UNCERTAINTY_COLUMN = "pressure_dew_point_uncertainty_k"
 _AFTER_PRESSURE = AIR_KEYS.index("pressure_pa") + 1
 _AIR_NUMBERS = AIR_KEYS[:_AFTER_PRESSURE] + ("probe_c",) + AIR_KEYS[_AFTER_PRESSURE:]
 AIR_COLUMNS = ("time",) + _AIR_NUMBERS + ("flags",)
-MODE_COLUMNS = tuple(key for key in KEYS if key not in AIR_COLUMNS) + (UNCERTAINTY_COLUMN,)
+# Columns keep their positions from one release to the next, so newer ones follow `setup`.
+_NEWER = KEYS[KEYS.index("leaf_vpd_pa") :]
+_OLDER = tuple(key for key in KEYS if key not in AIR_COLUMNS + _NEWER) + (UNCERTAINTY_COLUMN,)
+MODE_COLUMNS = _OLDER + _NEWER
 _LOG_COLUMNS = ("run", "elapsed_s", "mode", "fault", "setup")
-INSTRUMENT_COLUMNS = AIR_COLUMNS + MODE_COLUMNS + _LOG_COLUMNS + ("place",)
+INSTRUMENT_COLUMNS = AIR_COLUMNS + _OLDER + _LOG_COLUMNS + _NEWER + ("place",)
 NUMBER_COLUMNS = frozenset(KEYS + (UNCERTAINTY_COLUMN, "run", "elapsed_s"))
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")

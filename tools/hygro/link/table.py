@@ -7,6 +7,7 @@ from humidair import quantities, units
 
 _USUAL = ("t_c", "rh_pct", "dew_point_c", "wet_bulb_c", "pressure_pa")
 _OF_MODES = ("probe_c", "dew_margin_k", "surface_rh_pct", "pressure_dew_point_c")
+_OF_MODES += ("leaf_vpd_pa", "delta_t_k", "delta_mixing_ratio_g_kg", "total_heat_w", "water_kg_h")
 _TIME_WIDTH = 19
 _NUMBER_WIDTH = 8
 

@@ -7,6 +7,7 @@ if TYPE_CHECKING:
 
 KEYS = ()
 SHOWN = ("rh_pct", "t_c", "dew_point_c")
+PAGES = SHOWN + ("wet_bulb_c", "mixing_ratio_g_kg", "vpd_pa")
 SETTINGS = ()
 USES_RH = True
 USES_PROBE = False

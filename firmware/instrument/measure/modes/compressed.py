@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 KEYS = ("line_pressure_pa", "pressure_dew_point_c", "reference_dew_point_c")
 SHOWN = ("pressure_dew_point_c", "reference_dew_point_c", "t_c")
+PAGES = SHOWN + ("rh_pct", "ppmv")
 SETTINGS = ("line_gauge_pa", "sampled_at", "chamber_gauge_pa")
 USES_RH = True
 USES_PROBE = False

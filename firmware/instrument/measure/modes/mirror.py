@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 KEYS = ("sensor_rh_pct",)
 SHOWN = ("dew_point_c", "probe_c", "rh_pct")
+PAGES = SHOWN + ("t_c", "sensor_rh_pct")
 SETTINGS = ("mirror_deposit",)
 USES_RH = False
 USES_PROBE = False

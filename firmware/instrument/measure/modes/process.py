@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 KEYS = ("sensor_rh_pct",)
 SHOWN = ("rh_pct", "t_c", "dew_point_c")
+PAGES = SHOWN + ("wet_bulb_c", "mixing_ratio_g_kg", "sensor_rh_pct")
 SETTINGS = ()
 USES_RH = True
 USES_PROBE = True

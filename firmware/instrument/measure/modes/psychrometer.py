@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 KEYS = ("sensor_rh_pct",)
 SHOWN = ("rh_pct", "sensor_rh_pct", "probe_c", "t_c")
+PAGES = SHOWN + ("dew_point_c", "wet_bulb_c")
 SETTINGS = ("ventilation", "coefficient_ppm_k", "wick")
 USES_RH = False
 USES_PROBE = True

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 KEYS = ("dew_margin_k", "surface_rh_pct")
 SHOWN = ("dew_margin_k", "probe_c", "surface_rh_pct")
+PAGES = SHOWN + ("rh_pct", "t_c", "dew_point_c")
 SETTINGS = ("margin_k", "highest_rh_pct")
 USES_RH = True
 USES_PROBE = True

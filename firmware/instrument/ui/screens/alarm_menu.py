@@ -74,6 +74,8 @@ def _limit_row(ui: "Navigator", reading: "Reading", slot: str, item: str, key: s
 
     def enter() -> None:
         lowest, highest = entry_limits(kind)
+        if key.startswith("delta_"):
+            lowest = -highest
         start = value
         if start is None:
             start = 0 if is_band else reading.value(key) or 0

@@ -21,6 +21,14 @@ def show(ui: "Navigator", meter: "Meter", recorder: "Recorder", directory: "Dire
         ui.home()
         ui.held = None if ui.held else Held(meter, recorder.clock.now())
 
+    def new_reference() -> None:
+        ui.home()
+        ui.held = None
+        try:
+            meter.keep_reference()
+        except ValueError as refusal:
+            ui.notify(str(refusal))
+
     def switch_units() -> None:
         units = "ip" if metric else "si"
         settings.update({"units": units, "temperature_unit": "auto", "pressure_unit": "auto"})
@@ -36,8 +44,11 @@ def show(ui: "Navigator", meter: "Meter", recorder: "Recorder", directory: "Dire
         ("Trend", MORE, directory.trend),
         ("Chart", MORE, directory.chart),
         ("Alarms", MORE, directory.alarms),
+        ("Pages", MORE, directory.pages),
         ("Mode", MORE, directory.modes),
     ]
+    if meter.reference:
+        rows.insert(1, ("New reference", "", new_reference))
     if meter.reading.mode.SETTINGS:
         rows.append(("Mode settings", MORE, directory.mode_settings))
     rows += [

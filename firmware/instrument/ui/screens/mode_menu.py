@@ -1,14 +1,18 @@
-"""The modes. The list wraps and opens on the current one, so each is three moves away at most."""
+"""The modes. The list wraps and opens on the current one. Also the choice of a mode's pages."""
 
+from humidair.quantities import quantity
 from instrument.storage.settings_table import MODES
-from instrument.ui.widgets.menu import pick
+from instrument.ui.figures import pages
+from instrument.ui.widgets.menu import CURRENT, Menu, pick
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from instrument.measure.meter import Meter
+    from instrument.measure.reading import Reading
     from instrument.ui.navigator import Navigator
+    from instrument.ui.widgets.menu import Row
 
 _UNMATCHED = "The probe is not matched to the SHT, so RH may be 5 % out. BACK goes on without."
 
@@ -35,3 +39,30 @@ def show(
             ui.push(Page(ui, "Psychrometer", _UNMATCHED, "match it now", match))
 
     pick(ui, "Mode", MODES + ("calculator",), settings["mode"], enter, name)
+
+
+def show_pages(ui: "Navigator", reading: "Reading") -> None:
+    settings = ui.settings
+    setting = settings["mode"] + "_pages"
+
+    def store(chosen: str) -> None:
+        settings.set(setting, chosen)
+        if settings["quantity"] not in pages(reading, settings):
+            settings.set("quantity", "auto")
+
+    def toggle(key: str) -> None:
+        keys = list(pages(reading, settings))
+        if key not in keys:
+            keys.append(key)
+        elif len(keys) > 1:  # the reading needs one
+            keys.remove(key)
+        store(",".join(keys))
+
+    def row(item: str) -> "Row":
+        if item in ("auto", "all"):
+            label = "The mode's own" if item == "auto" else "All"
+            return label, CURRENT if settings[setting] == item else "", lambda: store(item)
+        mark = CURRENT if item in pages(reading, settings) else ""
+        return quantity(item).label, mark, lambda: toggle(item)
+
+    ui.push(Menu(ui, "Pages for UP and DOWN", ("auto", "all") + reading.keys, row))

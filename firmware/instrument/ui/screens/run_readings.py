@@ -41,7 +41,8 @@ class RunReadings(Screen):
             self._recalled, self._shown = self._index, []
             self._when = self._run.recall(self._index, self._reading)
             if self._when and not self._reading.fault:
-                self._shown = self._figures.of(self._reading, self._reading.mode.SHOWN)
+                keys = self._reading.mode.SHOWN[: 3 if self._run.place else 4]
+                self._shown = self._figures.of(self._reading, keys)
         return False
 
     def draw(self, canvas: "Canvas") -> None:

@@ -16,6 +16,14 @@ if TYPE_CHECKING:
     from instrument.ui.widgets.menu import Row
 
 _NO_CLOCK = "The clock is not set, so saved readings have no time. Set it under Settings, Clock."
+_REMARKS = {
+    "go": "GO",
+    "no_go": "NO GO",
+    "leaf_assumed": "Leaf by offset",
+    "leaf_dew": "Risk of dew",
+    "settling": "Still settling",
+    "reference_unsettled": "Ref had not settled",
+}
 
 
 class Held(Reading):
@@ -71,6 +79,4 @@ class Saving:
         view: "Any" = self._ui.screens[0]
         figures = view.figures.of(reading, view.keys(reading))
         lines = [f"{form.symbol} {number} {form.unit} {spread}" for form, number, spread in figures]
-        if "go" in reading.flags or "no_go" in reading.flags:
-            lines.append("GO" if "go" in reading.flags else "NO GO")
-        return lines
+        return lines + [_REMARKS[flag] for flag in reading.flags if flag in _REMARKS]

@@ -4,7 +4,7 @@ A mode that shows more has a subclass called `View`, in a module of its name bes
 """
 
 from instrument.ui.canvas import HEIGHT, LINE, WIDTH
-from instrument.ui.figures import Figures, draw_figure, large_key
+from instrument.ui.figures import Figures, draw_figure, large_key, pages
 from instrument.ui.fonts import LARGE, MEDIUM
 from instrument.ui.formats import DASHES, duration
 from instrument.ui.screen import Screen
@@ -67,15 +67,9 @@ class Home(Screen):
         return large_key(self.meter.reading, self.settings)
 
     def move(self, step: int) -> None:
-        reading = self.meter.reading
-        pages = []
-        for key in (
-            reading.mode.SHOWN + ("rh_pct", "t_c", "dew_point_c", "wet_bulb_c") + reading.keys
-        ):
-            if key not in pages:
-                pages.append(key)
-        key = pages[(pages.index(self.large_key()) + step) % len(pages)]
-        self.settings.update({"quantity": key})
+        keys, large = pages(self.meter.reading, self.settings), self.large_key()
+        index = (keys.index(large) + step) % len(keys) if large in keys else 0
+        self.settings.update({"quantity": keys[index]})
 
     def choose(self) -> None:
         self.directory.main_menu()

@@ -20,6 +20,10 @@ _LIMITS = {
     "enthalpy": (-99, 3500),
     "density": (0, 40),
     "volume": (0, 20),
+    "deficit": (-9990, 9990),
+    "enthalpy_change": (-999, 999),
+    "heat": (-999_000, 999_000),
+    "water": (-999, 999),
 }
 
 
