@@ -64,6 +64,12 @@ def test_without_the_firmware_it_still_looks_at_the_bus(stopped, capsys):
     assert re.search(r"Display +ok +answers at 0x3c", report)
 
 
+@pytest.mark.parametrize(("address", "words"), [(0x38, "ok +answers"), (0x77, "absent .*BME280")])
+def test_a_kits_humidity_sensor_is_allowed_for(stopped, capsys, address, words):
+    stopped().i2c_addresses = [address]
+    assert re.search("Humidity sensor +" + words, consult(capsys, "board")[1])
+
+
 def test_a_bus_held_low_is_not_taken_for_chips(stopped, capsys):
     stopped().i2c_addresses = list(range(8, 120))
     assert "SDA is held low" in consult(capsys, "board")[1]

@@ -205,5 +205,5 @@ def _restore(board: Connection, arguments: argparse.Namespace) -> None:
         raise UserError(f"{arguments.file} holds no calibration; choose another backup")
     backup.restore(board, records)
     print(f"Restored the calibration of sensor {', '.join(sorted(records))}.", file=sys.stderr)
-    if board.info["serial"] not in records:
+    if board.info["setup"]["serial"] not in records:
         print("It does not apply now: that is not the sensor fitted.", file=sys.stderr)

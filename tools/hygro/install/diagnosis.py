@@ -10,10 +10,11 @@ from hygro.build.source import MAIN, find_source
 from hygro.errors import UserError
 from hygro.install import sync
 from hygro.install.remote import Remote
+from instrument.sensing.channels import BAROMETER_ADDRESSES
 from instrument.storage import crash
 
 _CRASH_PATH = "/data/" + crash.NAME
-_CHIPS = {"Humidity sensor": (0x44, 0x45, 0x46), "Display": (0x3C, 0x3D)}
+_CHIPS = {"Humidity sensor": (0x44, 0x45, 0x46, 0x38), "Display": (0x3C, 0x3D)}
 _SCAN = """
 from machine import Pin, SoftI2C
 print(SoftI2C(sda=Pin(%d), scl=Pin(%d), freq=100000).scan())
@@ -72,7 +73,10 @@ def scan_bus(remote: Remote, board: str) -> list[Finding]:
         if found:
             findings.append(Finding(part, "ok", f"answers at {found[0]:#04x}"))
         else:
-            findings.append(Finding(part, "absent", f"check its 3V3, GND, {wires}"))
+            advice = f"check its 3V3, GND, {wires}"
+            if part == "Humidity sensor" and set(addresses) & set(BAROMETER_ADDRESSES):
+                advice = f"unless the barometer that answers is a BME280, {advice}"
+            findings.append(Finding(part, "absent", advice))
     return findings
 
 
