@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 _FIRST_TRIM = 0xA1
 _OTHER_TRIM = 0xE1
 _HUMIDITY_CONTROL = 0xF2
-_ONE_SAMPLE = b"\x01"
+_EIGHT_SAMPLES = b"\x04"  # the noise of one would keep a salt jar from ever being steady
 _ONE = 1 << 26
 
 
@@ -21,7 +21,7 @@ class BME280(BMP280):
     t = 0
     rh = 0
 
-    _measure_ms = 13  # 11.6 at most
+    _measure_ms = 29  # 27.7 at most
     _register_count = 12
 
     def measure(self) -> "Waits":
@@ -43,7 +43,7 @@ class BME280(BMP280):
 
     def _start(self) -> None:
         # Each time, since a chip that has lost power for a moment would skip the humidity.
-        self._i2c.writeto_mem(self.address, _HUMIDITY_CONTROL, _ONE_SAMPLE)
+        self._i2c.writeto_mem(self.address, _HUMIDITY_CONTROL, _EIGHT_SAMPLES)
         super()._start()
 
 

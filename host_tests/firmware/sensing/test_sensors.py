@@ -1,4 +1,5 @@
 import random
+import statistics
 
 import pytest
 
@@ -242,6 +243,14 @@ def test_a_barometers_trim_is_read_again_only_for_a_chip_that_was_swapped(bench,
     unit.wait(10)
     assert unit.read().pressure == pytest.approx(101_325, abs=3) and "trim" in str(trace)
     assert unit.sensors.pressure_chip == new
+
+
+@pytest.mark.parametrize("chip", ["aht20", "bme280"])
+def test_a_kits_sensors_are_quiet_enough_for_a_salt_jar(bench, chip):
+    """A step of 0.2 %RH from the mean starts the jar's wait again."""
+    unit = bench([chip])
+    unit.rig.world.noise = True
+    assert statistics.pstdev(sample.rh for sample in unit.read_for(100)) < 200 / 5
 
 
 def test_a_bme280_that_is_lost_leaves_no_humidity(bench):
