@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from benchmarks.log_rig import MARCH_2026, Rig, new_flash
 from host_tests.support.logs import log_folder
 from host_tests.support.readings import coolprop, read, sample_of, setup_for
 from hygro.cli import main
@@ -121,9 +122,11 @@ def test_a_gauges_columns(report, titles):
 
 def test_places_and_rows_that_were_not_read(report):
     airs = [("Deck", 15, 70, 18), ("Hull", 15, 170, 18), ("Keel", 15, 70, 18)]
+    airs.append(("Mast", 15, "", 18))
     page = report(table(airs, "place,t_c,rh_pct,probe_c"), *KIND)
     assert [row[1] for row in page.rows("readings")] == ["Deck", "Keel"]
     assert "1 row of the file could not be read" in page.text
+    assert "The file has 1 row without a reading" in page.text
 
 
 def test_only_a_surface_is_judged(report, tmp_path):
@@ -132,3 +135,18 @@ def test_only_a_surface_is_judged(report, tmp_path):
     folder = log_folder(tmp_path / "log", runs)
     assert "Left out: 2 readings in other modes" in report(folder, *KIND).text
     assert "measure in surface mode" in report(folder, *KIND, "--run", 1).refusal
+
+
+@pytest.mark.parametrize("unix_s", [MARCH_2026, None], ids=["clock set", "clock not set"])
+def test_readings_saved_at_places(report, tmp_path, unix_s):
+    flash = new_flash()
+    recorder = Rig(flash, 60, unix_s=unix_s).recorder
+    for place, surface_c in (("Deck", 18), ("=Hull", 10), ("Deck", 19)):
+        recorder.spot(sample_of(15, 70, surface_c), setup_for("surface"), place)
+    for name, content in flash.files("/data/log").items():
+        (tmp_path / name.rpartition("/")[2]).write_bytes(content)
+    rows = report(tmp_path, *KIND).rows("readings")
+    assert [(x[1], x[-2]) for x in rows] == [("Deck", "GO"), ("=Hull", "NO GO"), ("Deck", "GO")]
+    listed = report(tmp_path, "--kind", "drying").rows("readings")
+    assert [row[0] for row in listed] == ["Deck", "Deck", "=Hull"]
+    assert list(report(tmp_path, "--kind", "conservation").table("places")) == ["Deck", "=Hull"]

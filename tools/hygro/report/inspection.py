@@ -10,6 +10,7 @@ from instrument.measure.verdict import FAIL, PASS, UNDECIDED, guard_band
 from instrument.storage.settings_table import defaults
 
 _USUAL_MARGIN_K = defaults()["margin_k"]
+_MOST_PLACES = 3  # to which a verdict is judged
 _WORDS = {MARGIN: "margin", "rh_pct": "RH", "t_c": "air", "probe_c": "surface"}
 
 
@@ -63,14 +64,16 @@ class Inspection(NamedTuple):
         spread = checks[0].spread
         if spread is None:  # a lower bound, which rounding must not raise
             return signed(shown.convert(value) - 0.5 / 10**shown.places, shown.places), "–"
-        for places in range(shown.places, 4):
-            number = round(shown.convert(value), places)
-            band = round(spread / shown.size, places)
-            printed = (
-                x._replace(bound=shown.convert(x.bound), value=number, spread=band) for x in checks
+        number, band = shown.convert(value), spread / shown.size
+
+        def agrees(places: int) -> bool:
+            printed = {"value": round(number, places), "spread": round(band, places)}
+            return all(
+                x._replace(bound=shown.convert(x.bound), **printed).verdict == x.verdict
+                for x in checks
             )
-            if [x.verdict for x in printed] == [x.verdict for x in checks]:
-                break
+
+        places = next(filter(agrees, range(shown.places, _MOST_PLACES)), _MOST_PLACES)
         return signed(number, places), f"±{band:.{places}f}"
 
 

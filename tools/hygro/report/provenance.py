@@ -51,6 +51,8 @@ def unread_warning(journal: Journal) -> list[str]:
         warnings.append(
             f"{rows} of the file could not be read. The first is {journal.bad_rows[0]}."
         )
+    if journal.empty:
+        warnings.append(f"The file has {counted(journal.empty, 'row')} without a reading.")
     if journal.faults:
         faults = counted(journal.faults.total(), "sensor fault")
         warnings.append(f"The file has {faults}, and nothing is known of the air at those times.")

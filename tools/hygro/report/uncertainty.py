@@ -131,17 +131,23 @@ def own_reading(row: Row) -> Reading | None:
     if not row.setup or row.setup.get("mode") not in MODES:
         return None
     # A CSV holds calibrated values, so find the sample that the calibration turns into them.
-    wanted = [None if (x := row.value(key)) is None else round(x * 1000) for key in MEASURED]
+    wanted = _thousandths(map(row.value, MEASURED))
     pressure_pa = None if "pressure_assumed" in row.flags else row.state.pressure
     reading, raw = Reading(), wanted
     for _ in range(6):
         try:
-            reading.update(Sample(*raw, pressure_pa), row.setup)
-            found = [reading.value(key) for key in MEASURED]
-            misses = [0 if w is None else w - round(f * 1000) for w, f in zip(wanted, found)]
+            reading.update(Sample(raw[0], raw[1], raw[2], pressure_pa), row.setup)
         except (LookupError, TypeError, AttributeError, ArithmeticError):  # a CSV can be edited
             return None
+        found = _thousandths(map(reading.value, MEASURED))
+        if any(w is not None and f is None for w, f in zip(wanted, found)):
+            return None
+        misses = [0 if w is None or f is None else w - f for w, f in zip(wanted, found)]
         if not any(abs(miss) > 1 for miss in misses):
             return reading
         raw = [None if value is None else value + miss for value, miss in zip(raw, misses)]
     return None
+
+
+def _thousandths(values: Iterable[float | None]) -> list[int | None]:
+    return [None if value is None else round(value * 1000) for value in values]
