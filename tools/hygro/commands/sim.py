@@ -34,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="TCP_PORT",
         help="no browser: run in real time as a serial port on this computer, and print its URL",
     )
-    add("--export", type=Path, metavar="DIR", help="write the page as a static site")
+    add("--export", type=Path, metavar="DIR", help="write the page and the labs as a static site")
 
     add = parser.add_argument
     add("--board", choices=boards.NAMES, default="pico", help="default: pico")
@@ -43,6 +43,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
     add = parser.add_argument_group("in a browser").add_argument
     add("--http-port", type=_tcp_port, metavar="N", help="serve the page on this port")
+    add("--answers", action="store_true", help="add the answer key to the labs' handouts")
     add("--no-browser", action="store_true", help="only print the page's address")
 
     add = parser.add_argument_group("with --headless or --serial").add_argument
@@ -63,6 +64,8 @@ def run(arguments: argparse.Namespace) -> int:
     for flag, ways in _NEEDS.items():
         if getattr(arguments, flag) and way not in ways:
             raise UserError(f"--{flag} needs " + " or ".join(f"--{other}" for other in ways))
+    if arguments.answers and way != "page":
+        raise UserError(f"--answers is for the page and its export; leave out --{way}")
     options: dict[str, Any] = {"board": arguments.board}
     if arguments.chips is not None:
         options["chips"] = _chips(arguments.chips)
@@ -86,11 +89,11 @@ def _show_page(arguments: argparse.Namespace, options: dict[str, Any], rows: Any
     from hygro.sim import page
 
     if arguments.export:
-        page.export(arguments.export, options, rows)
+        page.export(arguments.export, options, rows, arguments.answers)
         serve = f'python -m http.server --bind 127.0.0.1 -d "{arguments.export}"'
         print(f"Wrote {arguments.export}. It needs a web server, such as: {serve}", file=sys.stderr)
     else:
-        page.serve(options, rows, arguments.http_port, not arguments.no_browser)
+        page.serve(options, rows, arguments.http_port, not arguments.no_browser, arguments.answers)
 
 
 def _run_headless(arguments: argparse.Namespace, options: dict[str, Any], rows: Any) -> None:

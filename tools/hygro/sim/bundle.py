@@ -3,6 +3,7 @@
 import base64
 import contextlib
 import functools
+import gzip
 import hashlib
 import json
 import shutil
@@ -25,15 +26,22 @@ _BYTECODE_HEADER = b"M\x06"  # the .mpy version that the WebAssembly build loads
 
 
 def write_site(directory: Path, extra_packages: Sequence[str] = ()) -> None:
-    """Write all that `Simulator.load` needs in a browser."""
+    """Write all that js/interpreter.js needs in a browser, and the firmware's source to edit."""
     directory.mkdir(parents=True, exist_ok=True)
-    for name in download.FILES:
+    for name in download.MICROPYTHON.files:
         # Many web servers do not know .mjs as JavaScript, and browsers then refuse it.
         served_name = name.replace(".mjs", ".js")
-        shutil.copyfile(download.micropython_directory() / name, directory / served_name)
+        shutil.copyfile(download.directory(download.MICROPYTHON) / name, directory / served_name)
     for name in _BROWSER_SCRIPTS:
         shutil.copyfile(JAVASCRIPT / name, directory / name)
-    (directory / "firmware.json").write_text(json.dumps(encode(files(*extra_packages))))
+    editable = {f"/lib/{name}": text for name, text in _sources(PACKAGES).items()}
+    _write_pack(directory / "source.pack", {f"/{MAIN}": main_source().decode(), **editable})
+    _write_pack(directory / "firmware.pack", encode(files(*extra_packages)))
+
+
+def _write_pack(path: Path, contents: dict[str, str]) -> None:
+    """JSON in gzip. Under the name .gz, some servers would have the browser unpack it first."""
+    path.write_bytes(gzip.compress(json.dumps(contents).encode(), 6, mtime=0))
 
 
 def encode(contents: dict[str, bytes]) -> dict[str, str]:
@@ -47,11 +55,17 @@ def files(*extra_packages: str) -> dict[str, bytes]:
     Unlike a board's build, this compiles the source exactly as it is written.
     """
     sources = {"hygro/__init__.py": "", "hygro/sim/__init__.py": "", MAIN: main_source().decode()}
-    for package in PACKAGES + _SIMULATOR + extra_packages:
-        parents = "".join(f"{name}/" for name in package.split(".")[:-1])
-        sources |= {parents + name: text for name, text in package_sources(package).items()}
+    sources |= _sources(PACKAGES + _SIMULATOR + extra_packages)
     modules = (compiled(name, source) for name, source in sources.items())
     return {f"/lib/{name}": data for name, data in modules}
+
+
+def _sources(packages: Sequence[str]) -> dict[str, str]:
+    sources = {}
+    for package in packages:
+        parents = "".join(f"{name}/" for name in package.split(".")[:-1])
+        sources |= {parents + name: text for name, text in package_sources(package).items()}
+    return sources
 
 
 def compiled(name: str, source: str) -> tuple[str, bytes]:

@@ -27,7 +27,7 @@ class Node:
     """One process running js/node_host.js. It holds one interpreter at a time."""
 
     def __init__(self) -> None:
-        runtime = download.micropython_directory()
+        runtime = download.directory(download.MICROPYTHON)
         files = bundle.encode(bundle.files())
         self._process = subprocess.Popen(
             [_executable(), bundle.JAVASCRIPT / "node_host.js"],

@@ -7,7 +7,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from playwright.sync_api import sync_playwright
 
-from host_tests.support.visitor import PATIENCE_S, Visitor
+from host_tests.support.visitor import CLOCK, PATIENCE_S, Visitor
 from hygro.sim.page import export
 
 
@@ -26,7 +26,7 @@ class PlainServer(ThreadingHTTPServer):
     request_queue_size = 32
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def browser():
     program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
     if program is None:
@@ -35,11 +35,11 @@ def browser():
         yield playwright.chromium.launch(executable_path=program, args=["--disable-gpu"])
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def web(tmp_path_factory):
     """The folder and the address of a web server, with an export in `class/bench/`."""
     root = tmp_path_factory.mktemp("web")
-    export(root / "class" / "bench", {"board": "pico"})
+    export(root / "class" / "bench", {"board": "pico"}, answers=True)
     with PlainServer(("127.0.0.1", 0), functools.partial(PlainHandler, directory=root)) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield root, f"http://127.0.0.1:{server.server_port}/"
@@ -58,6 +58,7 @@ def visit(browser, web):
             options["storage_state"] = {"origins": [{"origin": web[1], "localStorage": [entry]}]}
         context = browser.new_context(**{"viewport": {"width": 1280, "height": 720}, **options})
         contexts.append(context)
+        context.add_init_script(CLOCK)
         context.set_default_timeout(PATIENCE_S * 1000)
 
         def note_message(message):

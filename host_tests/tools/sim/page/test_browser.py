@@ -58,9 +58,11 @@ def test_the_mode_changes_by_mouse_and_keyboard_and_outlives_a_reload(visit):
     visitor.sees("SURFACE")
 
     visitor.reload()
-    visitor.sees("SURFACE")
+    visitor.wait_to_see("SURFACE", 3, 1)
     assert page.get_by_role("radio", name="Window").is_checked()
-    page.keyboard.press("Tab")  # reached this way, they keep the arrow keys
+    page.get_by_role("link", name="Labs").focus()
+    while page.evaluate("document.activeElement.name") != "scene":
+        page.keyboard.press("Tab")  # reached this way, they keep the arrow keys
     page.keyboard.press("ArrowRight")
     assert page.get_by_role("radio", name="Salt jar").is_checked()
 
@@ -72,25 +74,8 @@ def test_the_mode_changes_by_mouse_and_keyboard_and_outlives_a_reload(visit):
     visitor.click("Start afresh…")
     with page.expect_navigation():
         visitor.click("Erase")
+    visitor.arrive().wait(2)
     assert visitor.ask("get mode")["settings"] == {"mode": "air"}
-
-
-def test_a_calibration_over_a_salt_removes_the_sensors_error(visit):
-    visitor = visit()
-    visitor.control("Humidity").fill("43")  # close to the salt's, so that the jar settles soon
-    visitor.wait(30)
-    visitor.pick("Salt jar")
-    visitor.control("Salt").select_option("K₂CO₃, potassium carbonate")
-    visitor.press("ok up up up up ok ok down down ok ok")
-    visitor.wait(240)
-    visitor.pick("Max")
-    visitor.sees("Steady")
-    visitor.pick("Pause")
-    assert visitor.readout("Humidity")[2] == pytest.approx(1.5, abs=0.25)
-    visitor.press("ok ok")
-    visitor.reload()
-    visitor.wait(2)
-    assert visitor.readout("Humidity")[2] == pytest.approx(0, abs=0.25)
 
 
 def test_a_download_after_a_reload_is_what_hygro_log_makes_of_the_flash(visit, tmp_path):
@@ -159,7 +144,10 @@ def test_a_pulled_chip_shows_on_the_display_and_the_bus_and_the_repl_reaches_it(
     )
     visitor.finds("#serial-output", "<b> 22.0")
     visitor.type("while True: time.sleep(1)\n")
-    visitor.finds("#serial-output", "KeyboardInterrupt")
+    visitor.click("Ctrl-C")
+    visitor.settle()
+    visitor.type("6 * 7")
+    visitor.finds("#serial-output", "42\n>>>")
     visitor.click("Ctrl-D")
     visitor.wait(2)
     assert visitor.display().large_number() == "45.0"

@@ -6,6 +6,12 @@ import pytest
 from humidair import State
 from hygro.sim.page.bridge import chart
 
+PROPERTIES = {
+    "wet_bulb": psychrolib.GetTWetBulbFromHumRatio,
+    "enthalpy": lambda t_c, ratio, _: psychrolib.GetMoistAirEnthalpy(t_c, ratio) / 1000,
+    "volume": psychrolib.GetMoistAirVolume,
+}
+
 
 def air(t_c, rh_pct, pressure_pa):
     state = State()
@@ -23,10 +29,20 @@ def test_the_lines_are_where_psychrolib_puts_them(pressure_pa):
             assert ratio / 1000 == pytest.approx(
                 expected, rel=0.007
             )  # it has no enhancement factor
-    assert len(lines["wet_bulb"]) == 8
-    for (wet_bulb_c, _), (dry_air_c, _) in lines["wet_bulb"][1:5]:
-        expected_c = psychrolib.GetTWetBulbFromHumRatio(dry_air_c, 0, pressure_pa)
-        assert wet_bulb_c == pytest.approx(expected_c, abs=0.1)
+    # It takes air for an ideal gas, and so is off by these.
+    for family, within in (("wet_bulb", 0.1), ("enthalpy", 0.15), ("volume", 0.001)):
+        assert len(lines[family]) >= 4
+        for value, *ends in lines[family]:
+            for t_c, ratio in ends:
+                assert PROPERTIES[family](t_c, ratio / 1000, pressure_pa) == pytest.approx(
+                    value, abs=within
+                )
+    for ratio, kelvin, grams in lines["protractor"]:
+        before, warmed, after = (
+            psychrolib.GetMoistAirEnthalpy(25 + k, 0.005 + g / 1000)
+            for k, g in ((0, 0), (kelvin, 0), (kelvin, grams))
+        )
+        assert (warmed - before) / (after - before) == pytest.approx(ratio, rel=0.03, abs=0.005)
 
 
 def test_any_air_is_on_the_chart_whatever_came_before():

@@ -33,25 +33,53 @@ export function readFiles(micropython, root, directory = "") {
   return files;
 }
 
+/** What hygro.sim.bundle packed into the file at `url`. */
+export async function fetchPack(url) {
+  const { body } = await fetchWhole(url);
+  return new Response(body.pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+/** The files that hygro.sim.bundle.write_site put beside this one, for `interpreterFactory`. */
+export async function fetchEngine() {
+  const beside = (name) => new URL(name, import.meta.url).href;
+  const [bytes, bundle] = await Promise.all([
+    fetchWhole(beside("micropython.wasm")).then((response) => response.arrayBuffer()),
+    fetchPack(beside("firmware.pack")),
+  ]);
+  return { loaderUrl: beside("micropython.js"), wasm: await WebAssembly.compile(bytes), bundle };
+}
+
+async function fetchWhole(url) {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${url}: HTTP ${response.status}`);
+  return response;
+}
+
 /**
  * Gives a function that starts a fresh interpreter holding `bundle` (base64 by path).
  * MicroPython's loader keeps its state in globals, so only the newest interpreter may be used.
+ * `changeImports` is given the functions that the binary imports, and gives those to replace.
  */
-export async function interpreterFactory(loaderUrl, wasmBytes, bundle) {
+export async function interpreterFactory({ loaderUrl, wasm, bundle }, changeImports = () => ({})) {
   const { loadMicroPython } = await import(loaderUrl);
-  const instantiate = await instantiator(await WebAssembly.compile(wasmBytes));
+  const instantiate = await instantiator(wasm);
   const files = mapValues(bundle, fromBase64);
   return async (printByte) => {
+    let instance;
     const micropython = await loadMicroPython({
       heapsize: HEAP_BYTES,
       pystack: PYTHON_STACK_WORDS,
       emscripten: {
-        instantiateWasm: (imports, receive) => instantiate(imports).then(receive),
+        async instantiateWasm(imports, receive) {
+          const env = { ...imports.env, ...changeImports(imports.env) };
+          instance = await instantiate({ ...imports, env });
+          receive(instance);
+        },
         stdout: printByte,
         stderr: printByte,
       },
     });
     writeFiles(micropython, "", files);
-    return micropython;
+    return Object.assign(micropython, { exports: instance.exports });
   };
 }

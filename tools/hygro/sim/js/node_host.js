@@ -34,9 +34,9 @@ async function startWatched(printByte) {
 
 const operations = {
   async prepare(directory, bundle) {
-    const loader = pathToFileURL(join(directory, "micropython.mjs")).href;
-    const wasm = readFileSync(join(directory, "micropython.wasm"));
-    startInterpreter = await interpreterFactory(loader, wasm, bundle);
+    const loaderUrl = pathToFileURL(join(directory, "micropython.mjs")).href;
+    const wasm = await WebAssembly.compile(readFileSync(join(directory, "micropython.wasm")));
+    startInterpreter = await interpreterFactory({ loaderUrl, wasm, bundle });
   },
 
   async run(code) {

@@ -1,8 +1,10 @@
 // The simulated instrument, for Node and the browser. Its actions are in port/actions.py.
 
-import { fromBase64, interpreterFactory, readFiles, toBase64, writeFiles } from "./interpreter.js";
+import { readFiles, writeFiles } from "./interpreter.js";
 
 const FLASH_ROOT = "/flash";
+// While a program is suspended, a plain `work()` would be looked for among that program's names.
+const WORK = "__import__('__main__').work()";
 
 export class SimulatorError extends Error {
   constructor({ error, refused, action }) {
@@ -17,27 +19,16 @@ export class Simulator {
   #request = null;
   #reply = null;
 
-  /** Start from the files that hygro.sim.bundle.write_site put at the URL `base`. */
-  static async load(base, options = {}, flashFiles = {}) {
-    const get = async (name) => {
-      const response = await fetch(new URL(name, base));
-      if (!response.ok) throw new Error(`${name}: HTTP ${response.status}`);
-      return response;
-    };
-    const [wasm, bundle] = await Promise.all([
-      get("micropython.wasm").then((response) => response.arrayBuffer()),
-      get("firmware.json").then((response) => response.json()),
-    ]);
-    const start = await interpreterFactory(new URL("micropython.js", base).href, wasm, bundle);
-    return new Simulator(await start(), options, flashFiles);
-  }
-
   constructor(micropython, options, flashFiles) {
     this.#micropython = micropython;
     micropython.FS.mkdir(FLASH_ROOT);
     writeFiles(micropython, FLASH_ROOT, flashFiles);
     micropython.registerJsModule("host", {
-      request: () => this.#request,
+      request: () => {
+        const request = this.#request;
+        this.#request = null;
+        return request;
+      },
       reply: (text) => {
         this.#reply = text;
       },
@@ -49,36 +40,31 @@ export class Simulator {
   /** Carry out actions, each `[name, ...arguments]`, and give their results. */
   batch(actions) {
     this.#request = JSON.stringify(actions);
-    this.#reply = null;
     // MicroPython collects garbage only between calls, so the work comes in short turns.
-    while (this.#reply === null) {
-      this.#micropython.runPython("work()");
-      this.#request = null;
-    }
-    const reply = JSON.parse(this.#reply);
-    if ("error" in reply) throw new SimulatorError(reply);
-    return reply.results;
+    while (this.#reply === null) this.#micropython.runPython(WORK);
+    return this.#takeResults();
+  }
+
+  /** The same through `runPython`, which may be suspended, while `batch` is used meanwhile. */
+  async batchThrough(runPython, actions) {
+    this.#request = JSON.stringify(actions);
+    while (this.#reply === null) await runPython(WORK);
+    return this.#takeResults();
   }
 
   call(name, ...values) {
     return this.batch([[name, ...values]])[0];
   }
 
-  /** The glass of the display: 8 pages of 128 bytes, each byte 8 pixels with bit 0 on top. */
-  frame() {
-    return fromBase64(this.call("frame"));
-  }
-
-  writeSerial(text) {
-    this.call("write_serial", toBase64(new TextEncoder().encode(text)));
-  }
-
-  readSerial() {
-    return fromBase64(this.call("read_serial"));
-  }
-
   /** What the flash would hold after a power cut now. */
   files() {
     return readFiles(this.#micropython, FLASH_ROOT);
+  }
+
+  #takeResults() {
+    const reply = JSON.parse(this.#reply);
+    this.#reply = null;
+    if ("error" in reply) throw new SimulatorError(reply);
+    return reply.results;
   }
 }

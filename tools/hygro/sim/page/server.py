@@ -40,10 +40,11 @@ def serve(
     air_rows: Rows | None = None,
     port: int | None = None,
     open_browser: bool = True,
+    answers: bool = False,
 ) -> None:
     """Print the address, and serve until Ctrl-C. With no port, the usual one if it is free."""
     with tempfile.TemporaryDirectory() as directory, _listen(directory, port) as server:
-        export(Path(directory), options, air_rows)
+        export(Path(directory), options, air_rows, answers)
         address = f"http://{_LOOPBACK}:{server.server_port}/"
         with contextlib.suppress(KeyboardInterrupt):
             print(address, flush=True)

@@ -11,8 +11,9 @@ from typing import Any
 
 from hygro.errors import UserError
 from hygro.files.writer import INSTRUMENT_COLUMNS, CsvWriter
-from hygro.sim import bundle
+from hygro.sim import bundle, download
 from hygro.sim.models.rig import DEFAULT_CHIPS
+from hygro.sim.page import handouts
 
 Rows = Sequence[Mapping[str, Any]]
 
@@ -23,23 +24,31 @@ _RECORDING = "recording.csv"
 _MOST_ROWS = 10_000  # a year of hours; it keeps an export under 2 MB
 
 
-def export(directory: Path, options: Mapping[str, Any], air_rows: Rows | None = None) -> None:
+def export(
+    directory: Path, options: Mapping[str, Any], air_rows: Rows | None = None, answers: bool = False
+) -> None:
     """Write the site. It replaces the files of an earlier export, and never any others.
 
     `options` are the simulator's, such as the board; `air_rows` are preloaded for the replay.
+    `answers` adds the labs' key to their handouts.
     """
     directory = Path(directory)
     with tempfile.TemporaryDirectory() as scratch:
-        names = _build(Path(scratch), options, air_rows)
+        names = _build(Path(scratch), options, air_rows, answers)
         ours = _earlier_export(directory)
         for name in sorted(set(names) - ours):
             _check_free(directory / name)
         # The manifest goes first, so that an interrupted export can be run again.
-        for name in sorted(names, key=lambda name: name != _MANIFEST):
-            (directory / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(Path(scratch, name), directory / name)
+        _copy(sorted(names, key=lambda name: name != _MANIFEST), Path(scratch), directory)
     for name in ours.difference(names):
         (directory / name).unlink(missing_ok=True)
+
+
+def _copy(names: Sequence[str], source: Path, target: Path) -> None:
+    # copyfile, as an installed package may be read-only and copying its modes would spread that.
+    for name in names:
+        (target / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source / name, target / name)
 
 
 def _check_free(path: Path) -> None:
@@ -48,11 +57,12 @@ def _check_free(path: Path) -> None:
         raise UserError(f"{obstacle} is in the way; export to a new or empty folder")
 
 
-def _build(directory: Path, options: Mapping[str, Any], air_rows: Rows | None) -> list[str]:
-    # copyfile, as an installed package may be read-only and copying its modes would spread that.
-    for name in _files_in(_STATIC):
-        (directory / name).parent.mkdir(exist_ok=True)
-        shutil.copyfile(_STATIC / name, directory / name)
+def _build(
+    directory: Path, options: Mapping[str, Any], air_rows: Rows | None, answers: bool
+) -> list[str]:
+    _copy(_files_in(_STATIC), _STATIC, directory)
+    _copy(download.EDITOR.files, download.directory(download.EDITOR), directory / "editor")
+    labs = handouts.write(directory, answers)
     bundle.write_site(directory / "engine", extra_packages=_PACKAGES)
     if air_rows:
         _write_recording(directory / _RECORDING, air_rows)
@@ -65,6 +75,7 @@ def _build(directory: Path, options: Mapping[str, Any], air_rows: Rows | None) -
         "options": {"board": "pico", **options, "chips": chips, "crashes": "restart"},
         "columns": INSTRUMENT_COLUMNS,
         "recording": _RECORDING if air_rows else None,
+        "labs": labs,
         "files": names,
     }
     (directory / _MANIFEST).write_text(json.dumps(manifest, indent=1), encoding="utf-8")

@@ -102,10 +102,17 @@ class Flash:
     def put(self, path: str, data: bytes) -> None:
         """Write a whole file from outside, with any directories that it needs."""
         path = self._absolute(path)
+        self.make_folders(path)
+        self.commit(path, 0, data)
+
+    def make_folders(self, path: str) -> None:
+        """Those before the last slash."""
         for end in range(1, len(path)):
             if path[end] == "/" and path[:end] not in self._sizes:
                 self.mkdir(path[:end])
-        self.commit(path, 0, data)
+
+    def has(self, path: str) -> bool:
+        return self._absolute(path) in self._sizes
 
     def mount(self, read_only: bool, make: bool) -> None:
         pass

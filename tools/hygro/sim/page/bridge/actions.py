@@ -1,7 +1,6 @@
-"""What scripts/bench.js can ask for. Arguments and results are JSON values."""
+"""What the page can ask of the bench around the board. Arguments and results are JSON values."""
 
-from hygro.sim.page.bridge import chart, logs
-from hygro.sim.page.bridge.comparison import Comparison
+from hygro.sim.page.bridge import logs
 from hygro.sim.page.bridge.wiring import IMPERFECTIONS, POWER, Wiring
 from hygro.sim.port.engine import RUNNING
 from hygro.sim.scenes.controls import Action
@@ -16,13 +15,14 @@ if TYPE_CHECKING:
     from hygro.sim.port.engine import Engine
     from hygro.sim.scenes.controls import Control
 
+_COMPARED = ("t_c", "rh_pct", "dew_point_c", "wet_bulb_c", "probe_c")
+
 
 class _Bench:
     """All that lasts from one call to the next. A page has one."""
 
     stage: Stage
     wiring: Wiring
-    comparison: Comparison
     reader: Reader
     download: "Iterator[dict]"
 
@@ -34,7 +34,6 @@ def open_bench(engine: "Engine", saved: dict) -> dict:
     """Set the scene as it was saved, and give the catalogue of controls."""
     stage = _bench.stage = Stage(engine.rig.world, engine.rig.clock.ms)
     wiring = _bench.wiring = Wiring(engine)
-    _bench.comparison = Comparison()
     # The scene opens last, so that it starts from the restored room.
     for control in CONTROLS[2:] + (SCENE, PROBE):
         if control.key in saved and not isinstance(control, Action):
@@ -60,8 +59,6 @@ def open_bench(engine: "Engine", saved: dict) -> dict:
 def set_control(engine: "Engine", key: str, value: "Any") -> None:
     owner = _bench.wiring if key in _bench.wiring.values else _bench.stage
     owner.set(key, value)
-    if key == SCENE.key:
-        _bench.comparison.forget_axes()
 
 
 def view(engine: "Engine", tab: str) -> dict:
@@ -79,13 +76,15 @@ def view(engine: "Engine", tab: str) -> dict:
     if tab == "bus":
         shown["traffic"] = _bench.wiring.take_traffic()
     elif tab == "chart":
-        reading = engine.instrument.reading if _measuring(engine) else None
-        shown.update(_bench.comparison.view(world, reading))
+        shown["air"] = {
+            "t_c": world.t_c,
+            "rh_pct": world.rh_pct,
+            "pressure_pa": world.line_pressure_pa or world.pressure_pa,
+            "probe_c": world.probe_t_c(),
+            "probe_in_air": world.probe_place == "air",
+        }
+        shown["measured"] = _measured(engine)
     return shown
-
-
-def chart_lines(engine: "Engine", axes: dict) -> dict:
-    return chart.lines(axes)
 
 
 def start_recording(engine: "Engine", name: str) -> None:
@@ -100,15 +99,17 @@ def play_recording(engine: "Engine") -> str | None:
     """Gives a sentence on the rows that were left out, if any were."""
     reader = _bench.reader
     _bench.stage.replay(reader.finish())
-    _bench.comparison.forget_axes()
     if reader.skipped:
         return f"Rows left out: {reader.skipped}. The first is {reader.first_problem}."
     return None
 
 
 def flush(engine: "Engine") -> None:
-    if _measuring(engine):
-        engine.guarded(engine.instrument.flush)
+    try:
+        if _measuring(engine):
+            engine.instrument.flush()
+    except Exception:  # noqa: BLE001 - a changed firmware shows its faults in its own turns
+        pass
 
 
 def list_runs(engine: "Engine") -> list[dict]:
@@ -123,6 +124,14 @@ def start_download(engine: "Engine", number: int, columns: list[str]) -> dict:
 
 def continue_download(engine: "Engine") -> dict:
     return next(_bench.download)
+
+
+def _measured(engine: "Engine") -> dict:
+    try:
+        reading = engine.instrument.reading if _measuring(engine) else None
+        return {key: reading.value(key) for key in _COMPARED} if reading else {}
+    except Exception:  # noqa: BLE001 - the firmware is the student's to break
+        return {}
 
 
 def _measuring(engine: "Engine") -> bool:

@@ -2,7 +2,9 @@
 
 import math
 
-from humidair import State
+from humidair import AirError, State
+from humidair.search import bisect
+from hygro.sim.page.bridge.falling_lines import FallingLines, round_step
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,6 +14,8 @@ _RH_LINES_PCT = (10, 20, 30, 40, 50, 60, 70, 80, 90)
 _LABELLED_PCT = (20, 40, 60, 80)
 _SAMPLES = 40
 _COLDEST_C = -60
+_HOTTEST_C = 200
+_WETTEST_G_KG = 800  # a multiple of its ticks' step
 _LEAST_SPAN_K = 40
 _HEADROOM_K = 12  # saturation leaves the top of the chart this far from its right edge
 
@@ -22,7 +26,7 @@ def ratio_g_kg(t_c: float, rh_pct: float, pressure_pa: float) -> float | None:
     """None where there is no such air."""
     try:
         _scratch.from_rh(round(t_c * 1000), round(rh_pct * 1000), round(pressure_pa))
-    except ValueError:  # not AirError, of which a reset of the board makes a second
+    except AirError:
         return None
     return _scratch.mixing_ratio / 1e6
 
@@ -41,9 +45,9 @@ def choose_axes(air: State, present: dict | None) -> dict:
     dew_c = t_c if air.dew_point is None else max(air.dew_point / 1000, _COLDEST_C + 2)
     pressure_pa = round(air.pressure / 100) * 100
     lowest_c = max(10 * math.floor(min(dew_c - 2, t_c - 15) / 10), _COLDEST_C)
-    highest_c = max(10 * math.ceil((t_c + 8) / 10), lowest_c + _LEAST_SPAN_K)
+    highest_c = min(max(10 * math.ceil((t_c + 8) / 10), lowest_c + _LEAST_SPAN_K), _HOTTEST_C)
     saturated = ratio_g_kg(highest_c - _HEADROOM_K, 100, pressure_pa) or 1000
-    highest_g_kg = _round_up(max(saturated, 1.1 * ratio))
+    highest_g_kg = min(_round_up(max(saturated, 1.1 * ratio)), _WETTEST_G_KG)
     if (
         present
         and present["lowest_c"] <= min(dew_c, t_c - 2)
@@ -60,18 +64,33 @@ def choose_axes(air: State, present: dict | None) -> dict:
     }
 
 
-def lines(axes: dict) -> dict:
-    lowest_c, highest_c = axes["lowest_c"], axes["highest_c"]
-    step_k = 5 if highest_c - lowest_c <= 50 else 10
+def lines(axes: dict, detail: int = 1) -> dict:
+    """`detail` is 1 for a small chart, and 2 for a sheet of paper."""
+    lowest_c, highest_c, highest_g_kg = axes["lowest_c"], axes["highest_c"], axes["highest_g_kg"]
+    if (
+        not _COLDEST_C <= lowest_c <= highest_c - 10 <= _HOTTEST_C - 10
+        or not 0 < highest_g_kg <= _WETTEST_G_KG
+    ):
+        raise ValueError("a chart spans 10 K or more of −60 to 200 °C, and up to 800 g/kg")
+    saturation = _rh_line(axes, 100)
+    if len(saturation) < 2:
+        raise ValueError("saturation lies above this chart; raise its top, or start it colder")
     curves = {rh_pct: _rh_line(axes, rh_pct) for rh_pct in _RH_LINES_PCT}
-    wet_bulbs = (_wet_bulb_line(axes, t_c) for t_c in range(0, highest_c, step_k))
+    labels = [(rh_pct, _label_place(axes, curves[rh_pct])) for rh_pct in _LABELLED_PCT]
+    falling = FallingLines(axes, saturation)
     return {
-        "t_ticks": list(range(lowest_c, highest_c + 1, step_k)),
-        "ratio_ticks": _ratio_ticks(axes["highest_g_kg"]),
-        "saturation": _rh_line(axes, 100),
+        "t_ticks": _ticks(lowest_c, highest_c, 10 * detail),
+        "ratio_ticks": _ticks(0, highest_g_kg, 6 * detail),
+        "t_grid": _ticks(lowest_c, highest_c, 80 if detail > 1 else 10),
+        "ratio_grid": _ticks(0, highest_g_kg, 60 if detail > 1 else 6),
+        "saturation": saturation,
         "rh": list(curves.values()),
-        "rh_labels": [(f"{rh} %",) + _label_place(axes, curves[rh]) for rh in _LABELLED_PCT],
-        "wet_bulb": [line for line in wet_bulbs if line],
+        "rh_labels": [(f"{rh_pct} %",) + place for rh_pct, place in labels if place],
+        # Below freezing the wick may be ice or water, and the lines are not one family.
+        "wet_bulb": falling.family("wet_bulb_c", 8 * detail, above=1),
+        "enthalpy": falling.family("enthalpy_kj_kg", 11 * detail),
+        "volume": falling.family("specific_volume_m3_kg", 8 * detail),
+        "protractor": falling.protractor(),
     }
 
 
@@ -82,46 +101,36 @@ def _rh_line(axes: dict, rh_pct: float) -> "list[Point]":
     for sample in range(_SAMPLES + 1):
         t_c = axes["lowest_c"] + (axes["highest_c"] - axes["lowest_c"]) * sample / _SAMPLES
         ratio = ratio_g_kg(t_c, rh_pct, axes["pressure_pa"])
-        if ratio is None:
-            break
-        if ratio > top and line:
-            last_c, last_ratio = line[-1]
-            line.append((last_c + (t_c - last_c) * (top - last_ratio) / (ratio - last_ratio), top))
+        if ratio is None or ratio > top:
+            if line:
+                line.append((_top_c(axes, rh_pct, line[-1][0], t_c), top))
             break
         line.append((t_c, ratio))
     return line
 
 
-def _wet_bulb_line(axes: dict, wet_bulb_c: int) -> "list[Point]":
-    """From saturation down to dry air. It is all but straight, so two near points fix it."""
-    pressure_pa = axes["pressure_pa"]
-    saturated = ratio_g_kg(wet_bulb_c, 100, pressure_pa)
-    if saturated is None or wet_bulb_c < axes["lowest_c"]:
-        return []
-    warmer_k = min(2 * saturated, _LEAST_SPAN_K)  # evaporating 1 g/kg cools air by about 2.5 K
-    _scratch.from_wet_bulb(round((wet_bulb_c + warmer_k) * 1000), wet_bulb_c * 1000, pressure_pa)
-    slope = (saturated - _scratch.mixing_ratio / 1e6) / warmer_k
-    return [(wet_bulb_c, saturated), (wet_bulb_c + saturated / slope, 0)]
+def _top_c(axes: dict, rh_pct: float, below_c: float, above_c: float) -> float:
+    def is_above(t_c: float) -> bool:
+        ratio = ratio_g_kg(t_c, rh_pct, axes["pressure_pa"])
+        return ratio is None or ratio > axes["highest_g_kg"]
+
+    return bisect(is_above, below_c, above_c)
 
 
-def _label_place(axes: dict, line: "list[Point]") -> "Point":
+def _label_place(axes: dict, line: "list[Point]") -> "Point | None":
     """Near the line's end, but clear of the chart's edges."""
     right_c = axes["highest_c"] - 0.07 * (axes["highest_c"] - axes["lowest_c"])
     top = 0.92 * axes["highest_g_kg"]
-    return [point for point in line if point[0] <= right_c and point[1] <= top][-1]
+    clear = [point for point in line if point[0] <= right_c and point[1] <= top]
+    return clear[-1] if clear else None
 
 
-def _tick_g_kg(highest_g_kg: float) -> float:
-    """The plain step that divides the axis into at most six."""
-    decade = 10 ** math.floor(math.log10(highest_g_kg / 6))
-    return next(step * decade for step in (1, 2, 5, 10) if 6.001 * step * decade >= highest_g_kg)
-
-
-def _ratio_ticks(highest_g_kg: float) -> list[float]:
-    step = _tick_g_kg(highest_g_kg)
-    return [count * step for count in range(round(highest_g_kg / step) + 1)]
+def _ticks(lowest: float, highest: float, most: int) -> list[float]:
+    step = round_step(highest - lowest, most)
+    counts = range(math.ceil(lowest / step), math.floor(highest / step + 1e-6) + 1)
+    return [count * step for count in counts]
 
 
 def _round_up(ratio: float) -> float:
-    step = _tick_g_kg(ratio)
+    step = round_step(ratio, 6)
     return math.ceil(ratio / step) * step

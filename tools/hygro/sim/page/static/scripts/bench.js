@@ -1,87 +1,168 @@
-// The page's handle on the simulated instrument and on its Python half, bridge/actions.py.
+// The page's handle on the simulated instrument. It outlives the worker that runs it: the flash
+// and the controls are kept here, so a program that will not stop costs only a restart.
 
-import { fromBase64 } from "../engine/interpreter.js";
-import { Simulator } from "../engine/simulator.js";
-import { Memory } from "./memory.js";
+import { toBase64 } from "../engine/interpreter.js";
+import { Link } from "./link.js";
 
-const ACTIONS = "hygro.sim.page.bridge.actions";
-const DEBOUNCE_S = 0.06;
+const PATIENCE_MS = 400;
+const ANSWER_S = 0.3; // let pass at once, so that a paused bench answers too
 const SAVE_EVERY_MS = 2000;
 
-export class Bench {
-  /** @type {Set<string>} */
-  keysDown = new Set();
-  /** Called when the user has done something that should show at once. */
-  onInput = () => {};
+/** Its events are "view", "output" (the serial line's text) and "files", each in `detail`. */
+export class Bench extends EventTarget {
+  /** The latest of all that the panels show. */
+  view = null;
+  /** The flash, by path. @type {Object<string, Uint8Array>} */
+  files;
+  speed = 1;
+  #tab = "chart";
+  #engine;
   #memory;
-  #view = null;
-  #savedFlash = null;
-  #savedMs = -Infinity;
+  #values;
+  #unconfirmed = new Map(); // controls that have moved since the worker's last view
+  #link = null;
+  #spare = new Link();
+  #earlierMs = 0; // the bench time of the workers before this one
+  #saveTimer = null;
+  #frameRequest = null;
 
-  static async open() {
-    const site = await (await fetch("bench.json")).json();
-    const memory = new Memory(site.options.board);
-    const { files, values } = memory.load();
-    // The instrument's clock holds local time, with no zone.
-    const clock = Math.floor(Date.now() / 1000) - 60 * new Date().getTimezoneOffset();
-    const base = new URL("../engine/", import.meta.url);
-    const simulator = await Simulator.load(base, { ...site.options, clock }, files);
-    return new Bench(site, simulator, memory, values);
+  /** @param {object} site bench.json @param {import("./memory.js").Memory} memory */
+  constructor(site, engine, memory) {
+    super();
+    this.site = site;
+    this.#engine = engine;
+    this.#memory = memory;
+    ({ files: this.files, values: this.#values } = memory.load());
+    this.#values = { ...site.values, ...this.#values };
+    this.#save(); // which tells any older tab to leave the store alone
+    // A phone may drop a hidden page without another word.
+    document.addEventListener("visibilitychange", () => document.hidden && this.#save());
+    addEventListener("pagehide", () => this.#save());
   }
 
-  /** @param {object} site the contents of bench.json @param {Simulator} simulator */
-  constructor(site, simulator, memory, values) {
-    this.site = site;
-    this.simulator = simulator;
-    this.#memory = memory;
-    this.catalogue = this.ask("open_bench", values);
-    // A phone may drop a hidden page without another word.
-    document.addEventListener("visibilitychange", () => document.hidden && this.saveNow());
-    addEventListener("pagehide", () => this.saveNow());
+  on(name, listen) {
+    this.addEventListener(name, ({ detail }) => listen(detail));
+  }
+
+  /** Start a worker. Without `boot`, the board waits at the prompt. Settles at the first view. */
+  start(boot = true) {
+    this.#link?.end();
+    this.#link = this.#spare;
+    this.#earlierMs = this.view?.status.ms ?? 0;
+    // The instrument's clock holds local time, with no zone.
+    const clock = Math.floor(Date.now() / 1000) - 60 * new Date().getTimezoneOffset();
+    const setup = {
+      engine: this.#engine,
+      options: { ...this.site.options, clock },
+      files: this.files,
+      values: this.#values,
+      wiring: this.view?.wiring ?? {},
+      speed: this.speed,
+      tab: this.#tab,
+      boot,
+    };
+    const decoder = new TextDecoder();
+    let started = false;
+    return new Promise((resolve, reject) =>
+      this.#link.start(setup, {
+        started: ({ catalogue }) => {
+          started = true;
+          this.catalogue = catalogue;
+          this.#spare = new Link();
+        },
+        view: ({ view }) => resolve(this.#takeView(view)),
+        replies: ({ replies }) => replies.length && this.#showView(),
+        output: ({ bytes }) => this.#tell("output", decoder.decode(bytes, { stream: true })),
+        files: ({ changes }) => this.#takeFiles(changes),
+        failed: ({ message }) =>
+          started ? this.#replaceWorker(`MicroPython failed: ${message}`) : reject(Error(message)),
+      }),
+    );
+  }
+
+  /** For how long a program has kept the worker from answering. */
+  get silentMs() {
+    return performance.now() - this.#link.heardMs;
+  }
+
+  get atPrompt() {
+    return this.view.status.state === "repl" && !this.view.held;
   }
 
   /** Call a function of bridge/actions.py. */
   ask(name, ...values) {
-    return this.simulator.call("call", `${ACTIONS}.${name}`, ...values);
+    return this.#link.request(`actions.${name}`, values);
   }
 
   /** Move a control of the catalogue, or press it. */
-  set(key, value) {
-    this.ask("set_control", key, value);
-    this.onInput();
+  async set(key, value) {
+    const move = { value };
+    this.#unconfirmed.set(key, move);
+    if (key in this.#values) this.#values[key] = value;
+    try {
+      await this.ask("set_control", key, value);
+    } finally {
+      if (this.#unconfirmed.get(key) === move) this.#unconfirmed.delete(key);
+    }
   }
 
-  /** Time moves on at once, so that the firmware sees even a tap made while paused. */
   setKey(key, down) {
-    if (down === this.keysDown.has(key)) return;
-    if (down) this.keysDown.add(key);
-    else this.keysDown.delete(key);
-    this.simulator.batch([
-      ["key", key, down],
-      ["wait", DEBOUNCE_S],
-    ]);
-    this.onInput();
+    return this.#link.request("key", [key, down, Date.now()]);
   }
 
-  /** All that the panels show now. @param {string} tab the open one */
-  view(tab) {
-    const actions = [["status"], ["frame"], ["read_serial"], ["call", `${ACTIONS}.view`, tab]];
-    const [status, frame, serial, view] = this.simulator.batch(actions);
-    this.#view = { ...view, status, frame: [...fromBase64(frame)], serial: fromBase64(serial) };
-    return this.#view;
+  setSpeed(speed) {
+    this.speed = speed;
+    return this.#link.request("speed", [speed]);
   }
 
-  /** Keep what the firmware has written to its flash, though not at every frame. */
-  saveSoon() {
-    const changed = this.#view.status.flash_version !== this.#savedFlash;
-    if (changed && performance.now() - this.#savedMs > SAVE_EVERY_MS) this.#save();
+  /** The view leaves out what only other tabs show. */
+  setTab(tab) {
+    this.#tab = tab;
+    return this.#link?.request("tab", [tab]);
   }
 
-  /** Have the firmware write what it still holds in RAM, and keep that too. */
-  saveNow() {
-    if (!this.#view) return;
-    this.ask("flush");
+  /** Send text to the serial port. */
+  write(text) {
+    return this.#link.request("board.write", [text], ANSWER_S);
+  }
+
+  /** Ctrl-C, which a program may catch. */
+  async interrupt() {
+    const link = this.#link;
+    const answered = await inTime(link.request("board.interrupt", [], ANSWER_S));
+    if (!answered && link === this.#link) await this.#stopByForce();
+  }
+
+  /** Get to the prompt, whatever is running. */
+  async stop() {
+    await this.interrupt();
+    if (!this.atPrompt) await this.#stopByForce();
+  }
+
+  /** @param {"reset" | "power"} cause */
+  async restart(cause) {
+    if (this.view.held || !(await inTime(this.ask("flush")))) await this.stop();
+    await this.#link.request("board.restart", [cause], ANSWER_S);
+  }
+
+  async runFile(path) {
+    await this.stop();
+    await this.#link.request("board.run_file", [path], ANSWER_S);
+  }
+
+  /** It is kept at once, even if the worker is stuck. @param {?Uint8Array} bytes null removes it */
+  async putFile(path, bytes) {
+    const before = this.files[path] ?? null;
+    this.#takeFiles({ [path]: bytes });
     this.#save();
+    try {
+      if (bytes) await this.#link.request("board.save_file", [path, toBase64(bytes)]);
+      else await this.#link.request("board.remove_file", [path]);
+    } catch (error) {
+      if (error.ended) return; // the next worker started with it
+      this.#takeFiles({ [path]: before });
+      throw error;
+    }
   }
 
   startAfresh() {
@@ -89,9 +170,54 @@ export class Bench {
     location.reload();
   }
 
-  #save() {
-    this.#savedFlash = this.#view.status.flash_version;
-    this.#savedMs = performance.now();
-    this.#memory.save(this.simulator.files(), this.#view.values);
+  #stopByForce() {
+    return this.#replaceWorker("Stopped by force.");
   }
+
+  #replaceWorker(reason) {
+    if (this.#link === this.#spare) return this.ask("flush"); // a new one is starting already
+    this.#tell("output", `\n${reason} The board has restarted, and its files are kept.\n`);
+    return this.start(false);
+  }
+
+  #takeView(view) {
+    for (const [key, { value }] of this.#unconfirmed) {
+      (key in view.wiring ? view.wiring : view.values)[key] = value;
+    }
+    view.status.ms += this.#earlierMs;
+    this.#values = view.values;
+    this.view = view;
+    this.#frameRequest ??= requestAnimationFrame(() => this.#showView());
+  }
+
+  /** Only the latest, or a slow computer would fall ever further behind the worker. */
+  #showView() {
+    if (this.#frameRequest === null) return;
+    cancelAnimationFrame(this.#frameRequest);
+    this.#frameRequest = null;
+    this.#tell("view", this.view);
+  }
+
+  #takeFiles(changes) {
+    const entries = Object.entries({ ...this.files, ...changes });
+    this.files = Object.fromEntries(entries.filter(([, bytes]) => bytes));
+    this.#saveTimer ??= setTimeout(() => this.#save(), SAVE_EVERY_MS);
+    this.#tell("files", Object.keys(changes));
+  }
+
+  #save() {
+    clearTimeout(this.#saveTimer);
+    this.#saveTimer = null;
+    this.#memory.save(this.files, this.#values);
+  }
+
+  #tell(name, detail) {
+    this.dispatchEvent(new CustomEvent(name, { detail }));
+  }
+}
+
+/** Whether the worker answers before we take it for stuck. */
+function inTime(request) {
+  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, false));
+  return Promise.race([request.then(() => true, () => false), late]);
 }

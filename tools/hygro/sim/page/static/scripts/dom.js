@@ -40,6 +40,14 @@ export function fixed(value, places) {
   return value < 0 && Number(digits) ? `−${digits}` : digits;
 }
 
+/** As people type one, with either minus sign or decimal mark. NaN if it is none. */
+export function parseNumber(text) {
+  const digits = text.trim().replace("−", "-").replace(",", ".");
+  return /^[-+]?(\d+\.?\d*|\.\d+)$/.test(digits) ? Number(digits) : NaN;
+}
+
+export const remPixels = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
+
 /** Seconds as h:mm:ss. */
 export function clockText(seconds) {
   const pair = (count) => String(Math.floor(count) % 60).padStart(2, "0");
@@ -53,8 +61,18 @@ export function followEnd(list, change) {
   if (atEnd) list.scrollTop = list.scrollHeight;
 }
 
-/** Let the browser draw before going on. */
-export const letDraw = () => new Promise((resume) => setTimeout(resume));
+/** Offer a download. @param {Array<string | Uint8Array>} parts */
+export function saveFile(name, parts, type) {
+  const href = URL.createObjectURL(new Blob(parts, { type }));
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/** Windows saves "Unicode text" as UTF-16, with a byte-order mark. @param {Uint8Array} bytes */
+export function decodeText(bytes) {
+  const encoding = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.slice(0, 2)];
+  return new TextDecoder(encoding ?? "utf-8").decode(bytes);
+}
 
 /** Show a message until it is closed or replaced; null takes it away. @param {?string} text */
 export function notify(text) {

@@ -1,5 +1,6 @@
 // The drawn instrument: its display, its lamps, and its buttons by mouse, touch and keyboard.
 
+import { fromBase64 } from "../engine/interpreter.js";
 import { find, findAll, whenChanged } from "./dom.js";
 
 const WIDTH = 128;
@@ -18,10 +19,12 @@ const SHORTCUTS = {
 export function mountHandheld(bench) {
   const buttons = new Map(findAll("[data-key]").map((button) => [button.dataset.key, button]));
   const context = find("#screen").getContext("2d");
-  const drawScreen = whenChanged((frame, contrast) => draw(context, frame, contrast));
+  const drawScreen = whenChanged((frame, contrast) => draw(context, fromBase64(frame), contrast));
 
   function setKey(key, down) {
-    buttons.get(key).classList.toggle("down", down);
+    const { classList } = buttons.get(key);
+    if (down === classList.contains("down")) return; // the keyboard's own repeats, for one
+    classList.toggle("down", down);
     bench.setKey(key, down);
   }
 
@@ -59,7 +62,7 @@ function listenToKeyboard(setKey) {
 
   function belongsToFocus({ target, key }) {
     if (target === document.body) return false;
-    if (target.closest("textarea, select, dialog")) return true;
+    if (target.closest("textarea, select, dialog, [type=text]")) return true;
     if (target.matches("[type=range]")) return key.startsWith("Arrow");
     if (target.matches("[data-key]")) return key === "Enter" && !clicked;
     return !clicked;
@@ -78,7 +81,7 @@ function listenToKeyboard(setKey) {
   addEventListener("blur", () => Object.values(SHORTCUTS).forEach((key) => setKey(key, false)));
 }
 
-/** @param {CanvasRenderingContext2D} context @param {number[]} frame @param {number} contrast */
+/** @param {CanvasRenderingContext2D} context @param {Uint8Array} frame @param {number} contrast */
 function draw(context, frame, contrast) {
   context.clearRect(0, 0, WIDTH * DOT, HEIGHT * DOT);
   context.fillStyle = "#d6f4ff";

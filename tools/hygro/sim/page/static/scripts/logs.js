@@ -1,6 +1,6 @@
 // The Log tab: the runs in the instrument's flash, each decoded to CSV by the firmware's own code.
 
-import { find, html, letDraw, notify, setText } from "./dom.js";
+import { find, html, notify, saveFile, setText } from "./dom.js";
 
 const REFRESH_MS = 1000;
 
@@ -8,24 +8,27 @@ const REFRESH_MS = 1000;
 export function mountLogs(bench) {
   const list = find("#runs");
   const progress = find("#download-progress");
-  let listedMs = -Infinity;
+  let due = true;
   let listed = "";
 
   async function download(number) {
     if (!progress.hidden) return;
     progress.hidden = false;
     const parts = [];
-    let part = bench.ask("start_download", number, bench.site.columns);
-    parts.push(part.text);
-    while (!part.done) {
-      progress.value = part.share;
-      await letDraw();
-      part = bench.ask("continue_download");
+    let part;
+    try {
+      part = await bench.ask("start_download", number, bench.site.columns);
       parts.push(part.text);
+      while (!part.done) {
+        progress.value = part.share;
+        part = await bench.ask("continue_download");
+        parts.push(part.text);
+      }
+    } finally {
+      progress.hidden = true;
     }
-    progress.hidden = true;
     if (part.warning) notify(part.warning);
-    saveFile(number ? `hygro-run-${number}.csv` : "hygro-spot-readings.csv", parts);
+    saveFile(number ? `hygro-run-${number}.csv` : "hygro-spot-readings.csv", parts, "text/csv");
   }
 
   function row({ number, title }) {
@@ -34,21 +37,18 @@ export function mountLogs(bench) {
     return html("li", {}, html("b", {}, title), html("span", { class: "quiet" }), button);
   }
 
-  return () => {
-    if (performance.now() - listedMs < REFRESH_MS) return;
-    listedMs = performance.now();
-    const runs = bench.ask("list_runs");
+  async function refresh() {
+    due = false;
+    // A student's changes to the firmware may leave it unable to list them.
+    const runs = await bench.ask("list_runs").catch(() => []);
+    setTimeout(() => (find("#log-panel").hidden ? (due = true) : refresh()), REFRESH_MS);
     // Rows are remade only when runs come or go, so that a button keeps the focus.
     const numbers = String(runs.map(({ number }) => number));
     if (numbers !== listed) list.replaceChildren(...runs.map(row));
     listed = numbers;
     runs.forEach((run, index) => setText(list.children[index].children[1], run.summary));
     find("#no-runs").hidden = runs.length > 0;
-  };
-}
+  }
 
-function saveFile(name, parts) {
-  const href = URL.createObjectURL(new Blob(parts, { type: "text/csv" }));
-  html("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
+  return () => due && refresh();
 }

@@ -1,12 +1,17 @@
-// Starts the bench and connects its panels. Each `mount` gives a function that shows a view.
+// Starts the bench and connects its panels. A `mount` gives a function that shows a view.
 
+import { fetchEngine } from "../engine/interpreter.js";
 import { Bench } from "./bench.js";
+import { mountCalculator } from "./calculator.js";
+import { shareSerialPort } from "./channel.js";
 import { mountChart } from "./chart.js";
+import { mountCode } from "./code.js";
+import { startDesk } from "./desk.js";
 import { find, notify } from "./dom.js";
 import { mountHandheld } from "./handheld.js";
+import { openSite } from "./lab.js";
 import { mountLogs } from "./logs.js";
-import { showTime, startPace } from "./pace.js";
-import { mountReadout } from "./readout.js";
+import { mountPace } from "./pace.js";
 import { mountScene } from "./scene.js";
 import { mountSerial } from "./serial.js";
 import { mountTabs } from "./tabs.js";
@@ -14,28 +19,47 @@ import { mountTraffic } from "./traffic.js";
 import { mountWiring } from "./wiring.js";
 
 async function start() {
-  const bench = await Bench.open();
-  const openTab = mountTabs(() => bench.onInput());
-  const always = [mountHandheld(bench), await mountScene(bench), mountSerial(bench), showTime];
+  const [{ site, memory }, engine] = await Promise.all([openSite(), fetchEngine()]);
+  const bench = new Bench(site, engine, memory);
+  // These two listen from the start, for a main.py that fails at once.
+  const serial = mountSerial(bench);
+  const code = mountCode(bench);
+  const [desk] = await Promise.all([startDesk(engine), bench.start()]);
+  const always = [mountHandheld(bench), await mountScene(bench), mountPace(bench), serial];
   const byTab = {
-    chart: [mountChart(bench), mountReadout()],
-    wiring: [mountWiring(bench)],
-    bus: [mountTraffic(bench)],
-    log: [mountLogs(bench)],
+    chart: mountChart(desk),
+    wiring: mountWiring(bench),
+    bus: mountTraffic(bench),
+    log: mountLogs(bench),
+    code,
+    calculator: mountCalculator(desk),
   };
   find("#starting").hidden = true;
   find("main").hidden = false;
 
-  function redraw() {
-    const view = bench.view(openTab());
-    for (const show of [...always, ...(byTab[openTab()] ?? [])]) show(view);
-    bench.saveSoon();
+  const openTab = mountTabs(site.tab ?? "chart", (tab) => {
+    bench.setTab(tab);
+    // These two need nothing from the worker, which may be stuck.
+    if (tab === "code" || tab === "calculator") byTab[tab]();
+    serial(bench.view);
+  });
+  function redraw(view) {
+    for (const show of always) show(view);
+    if (view.tab === openTab()) byTab[view.tab]?.(view);
   }
-  bench.onInput = redraw;
-  startPace(bench, redraw);
+  bench.on("view", redraw);
+  addEventListener("resize", () => bench.setTab(openTab()));
+  redraw(bench.view);
+  shareSerialPort(bench);
 }
 
-addEventListener("error", ({ message }) => notify(`The bench failed: ${message} Reload the page.`));
+const complain = (message) => notify(`The bench failed: ${message} Reload the page.`);
+addEventListener("error", ({ message }) => complain(message));
+addEventListener("unhandledrejection", (event) => {
+  if (event.reason?.ended || event.reason?.refused) event.preventDefault();
+  if (event.reason?.refused) notify(event.reason.message);
+  else if (!event.reason?.ended) complain(event.reason?.message);
+});
 start().catch((error) => {
   find("#starting").textContent = `The bench could not start: ${error.message}`;
   throw error;

@@ -9,9 +9,9 @@ export class Memory {
   #key;
   #saving = true;
 
-  /** Each board has a flash of its own. @param {string} board */
-  constructor(board) {
-    this.#key = `hygro-bench:${board}`;
+  /** Each board, and each lab, has a flash of its own. @param {string} name */
+  constructor(name) {
+    this.#key = `hygro-bench:${name}`;
     addEventListener("storage", ({ key }) => {
       if (key === this.#key) this.#stop("Another tab has taken over. Reload to carry on here.");
     });
@@ -47,8 +47,16 @@ export class Memory {
     }
   }
 
-  erase() {
-    this.#saving = false;
+  holdsAnything() {
+    try {
+      return localStorage.getItem(this.#key) !== null;
+    } catch {
+      return false;
+    }
+  }
+
+  erase({ thenSave = false } = {}) {
+    this.#saving = thenSave;
     try {
       localStorage.removeItem(this.#key);
     } catch {

@@ -1,4 +1,4 @@
-// Runs the virtual clock against the real one, at the chosen speed or as near as this computer can.
+// The speed buttons, the bench's clock, and the bar that shows while a program holds the board.
 
 import { mountControls } from "./controls.js";
 import { clockText, find, setText } from "./dom.js";
@@ -16,54 +16,26 @@ const SPEED = {
     [1000, "Max"],
   ],
 };
-const FRAME_MS = 100;
-const WORK_MS = 70; // of each frame; the rest keeps the page answering
-const IDLE_FRAMES_A_REDRAW = 5;
-const SLICE_S = 4;
-const LONGEST_GAP_S = 1.5; // a hidden tab gets a frame a second; a sleeping laptop gets none
+const BUSY_AFTER_MS = 2000;
 
-/** @param {import("./bench.js").Bench} bench @param {() => void} redraw */
-export function startPace(bench, redraw) {
-  let speed = 1;
-  let idleFrames = 0;
-  let lastMs = performance.now();
-  let tally = { realS: 0, virtualS: 0 };
-  mountControls(find("#speeds"), [SPEED], (_, chosen) => {
-    speed = chosen;
-    tally = { realS: 0, virtualS: 0 };
-    redraw();
-  })({ speed });
+/** @param {import("./bench.js").Bench} bench */
+export function mountPace(bench) {
+  let since = null;
+  mountControls(find("#speeds"), [SPEED], (_, speed) => {
+    since = null;
+    setText(find("#elapsed small"), "bench time");
+    bench.setSpeed(speed);
+  })({ speed: bench.speed });
+  setInterval(() => (find("#busy").hidden = bench.silentMs < BUSY_AFTER_MS), 250);
+  find("#busy button").onclick = () => bench.stop();
 
-  function frame() {
-    const startMs = performance.now();
-    const realS = Math.min((startMs - lastMs) / 1000, LONGEST_GAP_S);
-    lastMs = startMs;
-    // At speed, the briefest touch would be a button held for seconds.
-    const wantedS = realS * (bench.keysDown.size ? 1 : speed);
-    tally.virtualS += run(bench.simulator, wantedS, startMs + WORK_MS);
-    tally.realS += realS;
-    if (tally.realS > 1) {
-      const reached = Math.round(tally.virtualS / tally.realS);
-      setText(find("#elapsed small"), reached < 0.9 * speed ? `at ${reached}×` : "bench time");
-      tally = { realS: 0, virtualS: 0 };
-    }
-    if (wantedS || ++idleFrames % IDLE_FRAMES_A_REDRAW === 0) redraw();
-    setTimeout(frame, Math.max(FRAME_MS - (performance.now() - startMs), FRAME_MS - WORK_MS));
-  }
-  redraw();
-  frame();
-}
-
-/** Gives the seconds that passed before the deadline. */
-function run(simulator, wantedS, deadlineMs) {
-  let doneS = 0;
-  while (doneS < wantedS && performance.now() < deadlineMs) {
-    simulator.call("wait", Math.min(wantedS - doneS, SLICE_S));
-    doneS = Math.min(doneS + SLICE_S, wantedS);
-  }
-  return doneS;
-}
-
-export function showTime({ status }) {
-  setText(find("#elapsed span"), clockText(status.ms / 1000));
+  return ({ status }) => {
+    const now = { realMs: performance.now(), virtualMs: status.ms };
+    setText(find("#elapsed span"), clockText(status.ms / 1000));
+    since ??= now;
+    if (now.realMs - since.realMs < 1000) return;
+    const reached = Math.round((now.virtualMs - since.virtualMs) / (now.realMs - since.realMs));
+    setText(find("#elapsed small"), reached < 0.8 * bench.speed ? `at ${reached}×` : "bench time");
+    since = now;
+  };
 }

@@ -9,7 +9,7 @@ export function mountReadout() {
   const newRow = () =>
     html("tr", {}, html("th", { scope: "row" }), html("td"), html("td"), html("td"));
 
-  return ({ readout }) => {
+  return (readout) => {
     while (body.rows.length < readout.length) body.append(newRow());
     readout.forEach((row, index) => {
       texts(row).forEach((text, column) => setText(body.rows[index].cells[column], text));

@@ -1,6 +1,6 @@
 // Hands a file of recorded air to the replay scene, which reads it (see scenes/recording.py).
 
-import { find, letDraw, notify } from "./dom.js";
+import { decodeText, find, notify } from "./dom.js";
 
 const LARGEST_MB = 20;
 const LINES_A_PART = 200;
@@ -18,17 +18,13 @@ export function mountReplay(bench) {
     input.disabled = true;
     progress.hidden = false;
     try {
-      const lines = decode(new Uint8Array(await file.arrayBuffer())).split(/\r\n?|\n/);
-      bench.ask("start_recording", name);
+      const lines = decodeText(new Uint8Array(await file.arrayBuffer())).split(/\r\n?|\n/);
+      await bench.ask("start_recording", name);
       for (let start = 0; start < lines.length; start += LINES_A_PART) {
-        bench.ask("feed_recording", lines.slice(start, start + LINES_A_PART));
+        await bench.ask("feed_recording", lines.slice(start, start + LINES_A_PART));
         progress.value = start / lines.length;
-        await letDraw();
       }
-      notify(bench.ask("play_recording"));
-    } catch (error) {
-      if (!error.refused) throw error;
-      notify(error.message);
+      notify(await bench.ask("play_recording"));
     } finally {
       input.disabled = false;
       progress.hidden = true;
@@ -44,10 +40,4 @@ export function mountReplay(bench) {
     bench.set("scene", "replay");
     fetch(bench.site.recording).then(async (response) => play("Your file", await response.blob()));
   }
-}
-
-/** Spreadsheets save "Unicode text" as UTF-16, with a byte-order mark. @param {Uint8Array} bytes */
-function decode(bytes) {
-  const encoding = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.slice(0, 2)];
-  return new TextDecoder(encoding ?? "utf-8").decode(bytes);
 }

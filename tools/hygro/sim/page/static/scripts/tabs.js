@@ -2,8 +2,8 @@
 
 import { find, findAll } from "./dom.js";
 
-/** @param {() => void} onChange @returns {() => string} the name of the open tab, such as "chart" */
-export function mountTabs(onChange) {
+/** Tabs go by names such as "chart". @returns {() => string} the open one */
+export function mountTabs(first, onChange) {
   const tabs = findAll("[role=tab]");
   let open;
 
@@ -14,7 +14,8 @@ export function mountTabs(onChange) {
       tab.tabIndex = tab === chosen ? 0 : -1;
       find(`#${tab.getAttribute("aria-controls")}`).hidden = tab !== chosen;
     }
-    onChange();
+    find("main").dataset.tab = open;
+    onChange(open);
   }
 
   tabs.forEach((tab, index) => {
@@ -28,6 +29,6 @@ export function mountTabs(onChange) {
       next.focus();
     };
   });
-  select(tabs[0]);
+  select(find(`#${first}-tab`));
   return () => open;
 }

@@ -13,8 +13,8 @@ export function mountWiring(bench) {
     mountControls(find("#power"), power, set),
   ];
 
-  find("#reset").onclick = () => bench.simulator.call("reset");
-  find("#power-cut").onclick = () => bench.simulator.call("power_cut");
+  find("#reset").onclick = () => bench.restart("reset");
+  find("#power-cut").onclick = () => bench.restart("power");
   const dialog = find("#confirm-afresh");
   find("#afresh").onclick = () => dialog.showModal();
   dialog.onclose = () => dialog.returnValue === "erase" && bench.startAfresh();

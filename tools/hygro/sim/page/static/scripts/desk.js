@@ -1,0 +1,15 @@
+// The page's own MicroPython, which runs an unchanged humidair for the chart and the calculator.
+
+import { interpreterFactory } from "../engine/interpreter.js";
+
+/** Gives a function that calls one of bridge/desk.py. Bad input throws, with `refused` set. */
+export async function startDesk(engine) {
+  const micropython = await (await interpreterFactory(engine))();
+  micropython.runPython("from hygro.sim.page.bridge.desk import answer");
+  const answer = micropython.globals.get("answer");
+  return (name, ...values) => {
+    const { result, refusal } = JSON.parse(answer(name, JSON.stringify(values)));
+    if (refusal) throw Object.assign(new Error(refusal), { refused: true });
+    return result;
+  };
+}
