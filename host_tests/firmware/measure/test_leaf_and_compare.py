@@ -45,7 +45,7 @@ def test_the_offset_stands_in_for_an_absent_probe_but_not_for_a_faulty_one():
         (20, 16.9, ["leaf_dew", "marginal"]),  # the dew point is 16.44 °C
         (20, 16.0, ["leaf_dew", "marginal"]),
         (20, 14, ["leaf_dew"]),
-        (-15, -16.0, ["ice_bulb", "leaf_dew", "marginal"]),  # dew at -17.7 °C, but frost at -15.8 °C
+        (-15, -16.0, ["ice_bulb", "leaf_dew", "marginal"]),  # frost at -15.8 °C, before dew
     ],
 )
 def test_a_leaf_is_dry_only_at_the_bad_end_of_the_uncertainty(t_c, leaf_c, flags):

@@ -1,6 +1,7 @@
 """Places: on the buttons, on the serial line, and in the log's table."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -125,6 +126,14 @@ def test_a_bad_list_or_number_is_refused_and_changes_nothing(user):
         [reply] = map(json.loads, user.unit.lines())
         assert error in reply["error"], line
     assert user.ask("places")["places"] == ["Attic"] and not user.ask("log list")["runs"]
+
+
+def test_the_plain_reading_loads_none_of_this(user):
+    names = user.unit.evaluate("list(__import__('sys').modules)")
+    assert "instrument.ui.views.home" in names
+    assert not [
+        name for name in names if re.search(r"instrument.*(place|saving|leaf|compare)", name)
+    ]
 
 
 def test_the_frozen_list_and_named_readings_open_and_take_more(user_of, tmp_path):
