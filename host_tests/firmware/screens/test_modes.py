@@ -3,6 +3,8 @@ from decimal import Decimal
 import pytest
 from pytest import approx
 
+from host_tests.support.readings import SERIAL, point, record
+
 from host_tests.support.readings import coolprop
 
 MODES = {
@@ -224,3 +226,15 @@ def test_the_calculator_starts_from_the_reading_and_takes_any_pair(user):
     user.hold("ok")
     user.choose("Results")
     user.sees("No such air")
+
+
+def test_an_undecided_surface_names_a_cure_that_has_not_been_tried(user):
+    user.unit.fit("sht4x", serial_number=int(SERIAL, 16))
+    user.unit.set_probe("surface", 21)
+    user.set(mode="surface")
+    matched = {"probe": record(point("match", 25, 25, 0.03, t=25), probe="max31856 K")}
+    salts = {"rh": record(point("MgCl2", 33, 33, 0.5, t=25), point("NaCl", 75, 75, 0.7, t=25))}
+    for kinds, cure in (({}, "probe in ice"), (matched, "2 salts"), (matched | salts, "Warm it")):
+        user.unit.execute(f"instrument.calibration.restore({ {SERIAL: kinds} })")
+        user.unit.wait(4)
+        user.sees("UNSURE", cure)

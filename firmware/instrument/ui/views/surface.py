@@ -53,7 +53,7 @@ class View(Home):
             over = _rh_verdict(reading) == FAIL
             warnings.append(f"RH {'is' if over else 'may be'} over {highest:g} %")
         if "marginal" in flags:
-            warnings.append("Less ±: " + _cure(reading))
+            warnings.append(_cure(reading))
         if "calibration_due" in flags and large[0].key == _MARGIN:
             warnings.append("Calibration is due")
         return warnings
@@ -113,15 +113,25 @@ def _cure(reading: "Reading") -> str:
     setup, inputs = reading.setup, reading.inputs
     margin_k = reading.uncertainty(_MARGIN)
     probe_k = accuracy.of_probe(inputs, setup, inputs.probe) / 1000
-    if "rh_limit" in reading.flags or margin_k is None or probe_k < 0.6 * margin_k:
-        return "calibrate RH"
     chip = setup["probe"] or ""
-    if "probe" in setup["calibration"] and chip in ("max31855 K", "max6675 K"):
-        from instrument.measure.calibrated import is_doubtful
+    if "rh_limit" in reading.flags or margin_k is None or probe_k < 0.6 * margin_k:
+        if not _is_at_its_best("rh", setup, 2):
+            return "Less ±: RH over 2 salts"
+    elif not _is_at_its_best("probe", setup, 1):
+        # A MAX6675 reads nothing at 0 °C.
+        return "Less ±: " + ("match probe" if chip == "max6675 K" else "probe in ice")
+    elif chip in ("max31855 K", "max6675 K"):
+        return "Less ±: fit a MAX31856"
+    return "Warm it, or dry the air"
 
-        if not is_doubtful("probe", setup):
-            return "fit a MAX31856"
-    return "match probe" if chip.startswith("max6675") else "probe in ice"  # it reads no 0 °C
+
+def _is_at_its_best(kind: str, setup: dict, points: int) -> bool:
+    """Whether calibrating again would gain nothing."""
+    if kind not in setup["calibration"] or kind in setup.get("overdue_months", ()):
+        return False
+    from instrument.measure.calibrated import is_doubtful
+
+    return len(setup["calibration"][kind]["points"]) == points and not is_doubtful(kind, setup)
 
 
 def _draw_verdict(canvas: "Canvas", flags: list[str]) -> None:
