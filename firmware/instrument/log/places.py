@@ -30,7 +30,7 @@ _NAMED = (
 
 def load(flash: "Flash") -> "list[str] | Defaults":
     stored = Slots(flash, "places", PLACES_VERSION).load()
-    return stored and stored["places"] or Defaults()
+    return stored["places"] if stored and stored["places"] else Defaults()
 
 
 class Defaults:

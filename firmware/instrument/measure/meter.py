@@ -18,7 +18,8 @@ class Meter:
         self.sample = Sample()
         self.reading = Reading()
         self.count = 0  # of readings since the start
-        self.setup = self._configured = {}  # the second is without marks and reference
+        self.setup: dict = {}
+        self._configured: dict = {}  # the same, without marks and reference
         self.marks: tuple[int, ...] = ()  # the mirror's temperature as mist came and went
         self.marked_ms = 0  # when the first of them was measured
         self.reference: list | None = None  # the sample that compare mode keeps

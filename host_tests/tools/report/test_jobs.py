@@ -102,7 +102,7 @@ def test_drying(job):
         job.switch_off(presses=10)
     page = job.report()
     assert "Mill Lane" in page.text and "Signature" in page.text
-    kitchen = [row[-1] for row in page.rows("readings") if row[0] == "Kitchen"]
+    kitchen = [row[6] for row in page.rows("readings") if row[0] == "Kitchen"]
     assert list(map(float, kitchen)) == approx([grains(22, 85), grains(22, 60)], rel=0.006)
     depression = page.element("differences").split("grain depression")[1]
     found = re.search(r"\+([\d.]+) ±", depression)[1]
@@ -163,5 +163,5 @@ def test_store(job):
     job.stay(700, 20, 88)
     job.switch_off(presses=7)
     text = job.report().text
-    # Three readings at 44.6 years and one at 16.1, by Padfield's formula.
+    # Three readings at 44.6 years and one at 16.0, by Padfield's formula.
     assert "Preservation index 30.9 years" in text and "Inside the limits 75.0 %" in text
