@@ -39,7 +39,7 @@ def show(ui: "Navigator", meter: "Meter", calibration: "Calibration", clock: "Cl
         if method == "view":
             return label, MORE, view
         if method == "reset":
-            return label, MORE, lambda: _offer_reset(ui, calibration, meter.setup["serial"])
+            return label, MORE, lambda: _offer_reset(ui, calibration, meter.setup)
         return label, MORE, lambda: begin(method)
 
     # A record without a date has a wider ± for good.
@@ -72,7 +72,8 @@ def _age_text(months: int | None) -> str:
     return f"{months} mo old; " + (f"due in {left} mo" if left > 0 else "due now")
 
 
-def _offer_reset(ui: "Navigator", calibration: "Calibration", serial: str | None) -> None:
+def _offer_reset(ui: "Navigator", calibration: "Calibration", setup: dict) -> None:
+    serial = setup["serial"]
     if serial not in calibration.records:
         serial = None  # nothing of this sensor's: what is left belongs to others
 
