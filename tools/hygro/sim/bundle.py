@@ -35,11 +35,11 @@ def write_site(directory: Path, extra_packages: Sequence[str] = ()) -> None:
     for name in _BROWSER_SCRIPTS:
         shutil.copyfile(JAVASCRIPT / name, directory / name)
     editable = {f"/lib/{name}": text for name, text in _sources(PACKAGES).items()}
-    _write_pack(directory / "source.pack", {f"/{MAIN}": main_source().decode(), **editable})
-    _write_pack(directory / "firmware.pack", encode(files(*extra_packages)))
+    write_pack(directory / "source.pack", {f"/{MAIN}": main_source().decode(), **editable})
+    write_pack(directory / "firmware.pack", encode(files(*extra_packages)))
 
 
-def _write_pack(path: Path, contents: dict[str, str]) -> None:
+def write_pack(path: Path, contents: dict[str, str]) -> None:
     """JSON in gzip. Under the name .gz, some servers would have the browser unpack it first."""
     path.write_bytes(gzip.compress(json.dumps(contents).encode(), 6, mtime=0))
 

@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from hygro.companion import site as companion
 from hygro.errors import UserError
 from hygro.files.writer import INSTRUMENT_COLUMNS, CsvWriter
 from hygro.sim import bundle, download
@@ -64,6 +65,7 @@ def _build(
     _copy(download.EDITOR.files, download.directory(download.EDITOR), directory / "editor")
     labs = handouts.write(directory, answers)
     bundle.write_site(directory / "engine", extra_packages=_PACKAGES)
+    companion.write(directory / "companion")
     if air_rows:
         _write_recording(directory / _RECORDING, air_rows)
     names = [*_files_in(directory), _MANIFEST]

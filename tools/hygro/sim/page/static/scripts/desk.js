@@ -2,10 +2,10 @@
 
 import { interpreterFactory } from "../engine/interpreter.js";
 
-/** Gives a function that calls one of bridge/desk.py. Bad input throws, with `refused` set. */
-export async function startDesk(engine) {
+/** Gives a function that calls the `answer` of a module. Bad input throws, with `refused` set. */
+export async function startDesk(engine, module = "hygro.sim.page.bridge.desk") {
   const micropython = await (await interpreterFactory(engine))();
-  micropython.runPython("from hygro.sim.page.bridge.desk import answer");
+  micropython.runPython(`from ${module} import answer`);
   const answer = micropython.globals.get("answer");
   return (name, ...values) => {
     const { result, refusal } = JSON.parse(answer(name, JSON.stringify(values)));
