@@ -53,6 +53,13 @@ def csv_of(folder):
     return "".join(part["text"] for part in parts), parts[-1]["warnings"]
 
 
+def setup_of(mode):
+    own = {key: defaults()[key] for key in mode_named(mode).SETTINGS}
+    if mode == "compare":
+        own |= {"airflow_m3_h": 680.5, "reference": [26_700, 51_000, None, 99_000, STEADY]}
+    return SETUP | {"mode": mode} | own
+
+
 def any_air(count, seed):
     pick = random.Random(seed).randrange
     for _ in range(count):
@@ -65,12 +72,7 @@ def any_air(count, seed):
 
 @pytest.mark.parametrize("count", [25, pytest.param(1500, marks=pytest.mark.soak)])
 def test_the_csv_is_the_commands_in_every_mode(tmp_path, count):
-    runs = []
-    for mode in MODES:
-        own = {key: defaults()[key] for key in mode_named(mode).SETTINGS}
-        if mode == "compare":
-            own |= {"airflow_m3_h": 680.5, "reference": [26_700, 51_000, None, 99_000, STEADY]}
-        runs.append((SETUP | {"mode": mode} | own, list(any_air(count, mode))))
+    runs = [(setup_of(mode), list(any_air(count, mode))) for mode in MODES]
     folder = log_folder(tmp_path / "log", runs, unix_s=MARCH_2026)
     expected = hygro("log decode", folder).out
     assert expected.count("\n") == 1 + len(MODES) * (count + 1)
@@ -92,6 +94,27 @@ def test_and_for_a_damaged_run_with_no_clock(tmp_path):
     text, warnings = csv_of(folder)
     assert expected.status == 1 and "time_unknown" in text and text == expected.out
     assert "damaged" in warnings[0]
+
+
+def test_a_margin_just_short_is_not_shown_as_enough():
+    """At 15 °C and 70 % the dew point is 9.58 °C, so steel at 12.55 °C has 2.97 K."""
+    setup = SETUP | {"mode": "surface", "calibration": {}, "margin_k": 3.0}
+    (shown,) = answers(("show_reading", [15_000, 70_000, 12_550, 101_325, 0], setup, {}))
+    assert shown["headlines"][0]["number"] == "2.9" and "no_go" in shown["flags"]
+
+
+def test_every_mode_is_shown_whatever_the_air():
+    calls = [
+        ("show_reading", list(vars(sample).values()), setup_of(mode), {"units": units})
+        for mode in MODES
+        for units in ("si", "ip")
+        for sample in (Sample(20_000, 500, 20_000, 101_325), *any_air(2, mode))
+    ]
+    for (_, sample, _, _), shown in zip(calls, answers(*calls), strict=True):
+        rows = shown["headlines"] + shown["others"]
+        assert sample[0] is not None or shown["fault"]
+        for row in rows:  # a number has a ±, unless it is a bound
+            assert bool(row["spread"]) == (row["number"][0] not in "—<>"), row
 
 
 def test_numbers_are_entered_in_the_users_units():

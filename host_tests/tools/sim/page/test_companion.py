@@ -149,9 +149,17 @@ def test_over_usb_it_shows_the_reading_and_changes_the_instrument(owner, device)
     assert user.page.locator("#headlines .number").all_inner_texts() == ["—"] * 3
 
 
-def test_mqtt_is_set_up_over_usb(owner, device):
+def test_a_stopped_board_is_told_and_mqtt_is_set_up_over_usb(owner, device):
     unit = device("pico_w")
+    unit.wait(2)
+    unit.write_serial(b"\x03")
+    unit.wait(1)
     user, cable = plugged_in(owner, unit)
+    user.sees("at MicroPython's prompt")
+    unit.reset()
+    unit.wait(2)
+    unit.read_serial()
+    user.click("Connect by USB")
     user.tab("MQTT")
     user.sees("MQTT: off")
     authority = trustme.CA()

@@ -5,12 +5,16 @@ from instrument.sensing.sample import Sample
 from instrument.storage import settings_table
 from instrument.ui.figures import Figures
 from instrument.ui.formats import DASHES
+from instrument.ui.views.surface import margin_digits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from instrument.ui.figures import Figure
+
 _HEADLINES = 3
+_MARGIN = "dew_margin_k"
 
 
 class _Settings(dict):
@@ -36,18 +40,21 @@ def show(sample: list, setup: dict, values: dict) -> dict:
     if "line_pressure_pa" in reading.keys and "line_pressure_pa" not in first:
         first = (first[0], "line_pressure_pa", first[1])  # a pressure dew point needs it
     keys = first + tuple(key for key in reading.keys if key not in first)
-    rows = [
-        {
-            "label": form.label,
-            "number": "—" if number == DASHES else number.replace("-", "−"),
-            "unit": form.unit,
-            "spread": spread,
-        }
-        for form, number, spread in Figures(as_settings(values)).of(reading, keys)
-    ]
+    rows = [_row(reading, figure) for figure in Figures(as_settings(values)).of(reading, keys)]
     return {
         "headlines": rows[:_HEADLINES],
         "others": rows[_HEADLINES:],
         "fault": reading.fault,
         "flags": reading.flags,
     }
+
+
+def _row(reading: Reading, figure: "Figure") -> dict:
+    form, number, spread = figure
+    if form.key == _MARGIN:  # its digits must not contradict the verdict
+        margin = (reading.upper_limit() if reading.is_bound(_MARGIN) else reading).value(_MARGIN)
+        if margin is not None:
+            least = reading.setup["margin_k"]
+            number, spread = margin_digits(form, margin, reading.uncertainty(_MARGIN), least)
+    number = "—" if number == DASHES else number.replace("-", "−")
+    return {"label": form.label, "number": number, "unit": form.unit, "spread": spread}

@@ -125,9 +125,8 @@ export async function openBench(receive, lost) {
   const write = async (text) => channel.postMessage({ type: "write", text });
   channel.postMessage({ type: "hello" });
   if (!(await Promise.race([ready, sleep(BENCH_ANSWER_MS)]))) {
-    if (!find("iframe")) {
-      find("main").append(html("iframe", { class: "card", title: "The bench", src: "../index.html" }));
-    }
+    const frame = { class: "card", title: "The bench", src: "../index.html" };
+    if (!find("iframe")) find("main").append(html("iframe", frame));
     if (!(await Promise.race([ready, sleep(BENCH_START_MS)]))) {
       channel.close();
       throw new Error("the bench did not start; reload the page");

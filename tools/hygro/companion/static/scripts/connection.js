@@ -74,7 +74,7 @@ export class Connection extends EventTarget {
       }
       if (reply.ok) return reply;
       const tooOld = String(reply.error).startsWith("unknown command");
-      throw new Refused(tooOld ? "this needs newer firmware; install it with hygro flash" : reply.error);
+      throw new Refused(tooOld ? "this needs newer firmware; run hygro flash" : reply.error);
     });
     this.#queue = asked.catch(() => {});
     return asked;
@@ -86,7 +86,7 @@ export class Connection extends EventTarget {
         this.info = await this.ask("info", GREETING_MS);
       } catch (error) {
         if (this.#atPrompt) {
-          throw new Error("the board is at MicroPython's prompt; reset it, or install the firmware");
+          throw new Error("the board is at MicroPython's prompt; reset it, or run hygro flash");
         }
         if (error instanceof Lost || tries === GREETINGS) throw error;
       }

@@ -97,7 +97,8 @@ function mountConnecting(companion, refresh) {
     const button = find(`#${id}`);
     button.onclick = () => connect(open);
     button.disabled = Boolean(api) && !navigator[api];
-    if (button.disabled) button.nextElementSibling.textContent = isSecureContext ? advice : INSECURE;
+    const note = button.nextElementSibling;
+    if (button.disabled) note.textContent = isSecureContext ? advice : INSECURE;
   }
   find("#disconnect").onclick = async () => {
     await companion.connection.close();

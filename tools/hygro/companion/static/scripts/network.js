@@ -15,7 +15,7 @@ const PEM = /-----BEGIN CERTIFICATE-----([A-Za-z0-9+/=\s]+)-----END CERTIFICATE-
 async function readCertificate(file) {
   let bytes = new Uint8Array(await file.slice(0, LARGEST_FILE_BYTES).arrayBuffer());
   const bodies = [...decodeText(bytes).matchAll(PEM)];
-  const cure = "choose the one certificate of the authority that signed the broker's, in PEM or DER";
+  const cure = "choose that of the authority that signed the broker's, in PEM or DER";
   if (bodies.length > 1) throw new Error(`that file holds several certificates; ${cure}`);
   if (bodies.length) bytes = fromBase64(bodies[0][1]);
   // A certificate is a sequence that begins with another; a key begins with a number.
@@ -50,7 +50,8 @@ export function mountNetwork(companion) {
     if (certificate.files.length) {
       const bytes = await readCertificate(certificate.files[0]);
       await ask("network ca begin");
-      for (const piece of inPieces(bytes, PIECE_BYTES)) await ask(`network ca add ${toBase64(piece)}`);
+      const pieces = inPieces(bytes, PIECE_BYTES).map(toBase64);
+      for (const piece of pieces) await ask(`network ca add ${piece}`);
       await ask("network ca end");
       certificate.value = "";
     }

@@ -3,12 +3,13 @@
 import { find, html, setText, whenChanged } from "../../scripts/dom.js";
 import { sleep } from "./carriers.js";
 import { Refused } from "./connection.js";
-import { Status, counted } from "./status.js";
+import { Status, counted, sentence } from "./status.js";
 
 const PAUSE_MS = 600;
 const STALE_MS = 5000;
 const SETTINGS_LAST_MS = 10000; // the buttons may change the units
 const CLOCK_SLACK_S = 5;
+const CELLS = ["label", "number", "unit", "spread"];
 const FLAG_NAMES = {
   go: "GO",
   no_go: "NO GO",
@@ -17,6 +18,12 @@ const FLAG_NAMES = {
   leaf_dew: "dew on the leaf",
   leaf_assumed: "leaf not measured",
   near_dry: "too dry: only a bound",
+  upper_bound: "or a better class",
+  method_range: "outside the method's range",
+  rh_limit: "RH may be over its limit",
+  unmatched: "probe not matched",
+  unmarked: "mist not marked",
+  soaked: "soaked: dry the sensor",
 };
 
 /** The instrument's clock holds local time, with no zone. */
@@ -31,12 +38,12 @@ export function mountReading(companion) {
   let settings;
   let settingsMs = 0;
 
-  const parts = (tag, row) =>
-    ["label", "number", "unit", "spread"].flatMap((key) => [html(tag, { class: key }, row[key]), " "]);
+  const cells = (tag, row) => CELLS.flatMap((key) => [html(tag, { class: key }, row[key]), " "]);
 
   const draw = whenChanged(({ headlines, others, fault, flags }) => {
-    find("#headlines").replaceChildren(...headlines.map((r) => html("div", {}, ...parts("span", r))));
-    find("#others").replaceChildren(...others.map((row) => html("tr", {}, ...parts("td", row))));
+    const tiles = headlines.map((row) => html("div", {}, ...cells("span", row)));
+    find("#headlines").replaceChildren(...tiles);
+    find("#others").replaceChildren(...others.map((row) => html("tr", {}, ...cells("td", row))));
     const name = (flag) => FLAG_NAMES[flag] ?? flag.replaceAll("_", " ");
     const items = flags.map((flag) => html("li", { class: flag }, name(flag)));
     if (fault) items.unshift(html("li", { class: "fault" }, fault));
@@ -91,7 +98,7 @@ export function mountReading(companion) {
       } catch (error) {
         failed = true;
         blank();
-        if (companion.connection.isOpen) status.of(() => Promise.reject(error));
+        if (companion.connection.isOpen) status.say(sentence(error.message), true);
         if (error instanceof Refused) await sleep(STALE_MS);
       }
       await sleep(PAUSE_MS);

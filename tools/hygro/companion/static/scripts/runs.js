@@ -34,7 +34,8 @@ export function mountRuns(companion) {
     );
     const heading = [title, run.run !== SPOTS && run.mode, run.running && "recording"];
     const name = html("b", {}, heading.filter(Boolean).join(", "));
-    const button = html("button", { class: "button", "aria-label": `Download ${title}` }, "Download");
+    const button = html("button", { class: "button" }, "Download");
+    button.ariaLabel = `Download ${title}`;
     button.onclick = () => download(run.run);
     return html("li", { class: "line" }, html("p", {}, name, ...lines), button);
   }
