@@ -218,7 +218,10 @@ def test_config_changes_a_setting_for_good(device, hygro):
         assert hygro("config", "set", key, typed, *port)[1] == f"{key} {stored}\n"
     assert "hPa" in hygro("config", "set", "pressure_pa", 1013, *port)[2]
     assert "from 1 to 3600" in hygro("config", "set", "log_interval_s", 0, *port)[2]
-    assert "did you mean log_interval_s?" in hygro("config", "get", "interval", *port)[2]
+    assert (
+        "did you mean log_interval_s or mqtt_interval_s?"
+        in hygro("config", "get", "interval", *port)[2]
+    )
     assert hygro("config", "set", "mode", "air\nlog start", *port)[0] == 2
     unit.power_cut()
     assert hygro("config", "get", "altitude_m", *port)[1] == "-30.0\n"
