@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from host_tests.support.readings import coolprop
+from host_tests.support.readings import coolprop, saturation_pa
 from hygro.report.equipment import instrument_facts
 
 DEW_POINT_C = coolprop("D", 25, 101_325, "R", 0.65)
@@ -28,6 +28,8 @@ def test_every_mode_with_a_probe_works_on_a_ds18b20(user_of, sensor, spread):
     assert reading("psychrometer", "wick")["rh_pct"] == approx(65, abs=0.4)
     cooler_rh_pct = 100 * coolprop("R", 20, 101_325, "D", DEW_POINT_C)
     assert reading("process", "surface", 20)["rh_pct"] == approx(cooler_rh_pct, abs=0.1)
+    deficit_pa = saturation_pa(23) - 0.65 * saturation_pa(25)
+    assert reading("leaf", "surface", 23)["leaf_vpd_pa"] == approx(deficit_pa, abs=3)
     for t_c in (17.5, 18.5):
         reading("mirror", "mirror", t_c)
         user.press("ok")
