@@ -48,3 +48,9 @@ def test_names_stay_text_and_read_back(convert):
     assert once.column("place") == ["'=1+1", "'t Hoekje", "'-1 Keller"]
     assert convert(once.out).out == once.out
     assert convert(once.out, "--where", "place==1+1").column("place") == ["'=1+1"]
+
+
+def test_whatever_its_title_a_column_that_tells_equal_times_apart_is_the_place(convert):
+    rows = [f"10:0{n},dry,{name},20,50\n" for n in range(2) for name in ("Nave", "Crypt")]
+    result = convert("Time,Weather,Which,T °C,RH %\n" + "".join(rows))
+    assert result.column("place") == ["Nave", "Crypt"] * 2

@@ -97,7 +97,7 @@ def test_joined_files_repeat_their_header(convert):
 def test_no_titles_and_flags_for_everything(convert):
     rows = "14|03/14/26 23:00|50|680|980\n15|03/15/26 00:00|80|230|990\n"
     rows += "16|03/15/26 13:30|25|905|1001\n"
-    assert "--column t=2" in convert(rows).refusal
+    assert "--column t=NUMBER --column rh=NUMBER" in convert(rows).refusal
     flags = "--column t=4 --column rh=3 --column pressure=5 --column-unit t=0.1F"
     assert_the_three_readings(convert(rows, *flags.split()))
 

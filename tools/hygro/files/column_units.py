@@ -9,20 +9,15 @@ from humidair import AirError, State, units
 from hygro.calculator.spellings import plain
 from hygro.errors import UserError
 from hygro.files import inch_pound, vocabulary
+from hygro.files.agreement import pressure_units
 from hygro.files.cells import Column, is_marker, is_plausible, kind_of
-from hygro.files.columns import column_cells
-from hygro.files.grids import Cells
+from hygro.files.grids import Cells, column_cells
 from hygro.files.header import Header
 from hygro.files.numbers import find_decimal_mark, parse_number
 from hygro.files.options import ROLE_NAMES, Options
 from hygro.files.unit_labels import Unit, exact_unit, labelled_unit, speaks_of_tenths, written_scale
 
 _CELSIUS, _FAHRENHEIT, _KELVIN = Unit("°C"), Unit("°F"), Unit("K")
-_PRESSURE_UNITS = (
-    *map(Unit, ("Pa", "hPa", "kPa", "bar", "psia", "mmHg", "inHg")),
-    Unit("hPa", 0.1),
-)
-_INHABITED_PA = (55e3, 108.5e3)  # station pressures, from the Andes to a record high
 _HOTTEST_WEATHER_C = 50
 
 
@@ -60,7 +55,7 @@ class UnitFinder:
         if vocabulary.own_key(title):
             converted = inch_pound.titled(title)
             return Unit(converted.unit if converted else units.names(kind)[0]), ""
-        unit = self._unit_in_cells(index, unit_index, kind) or labelled_unit(title, kind)
+        unit = self._unit_in_cells(index, unit_index, kind) or self._unit_in_title(title, kind)
         numbers = self._numbers(index, kind)
         if unit and numbers and not is_plausible(unit.to_key(median(numbers), kind), kind):
             raise self._unknown(key, role, f"says {unit}, which {median(numbers):g} cannot be")
@@ -73,6 +68,17 @@ class UnitFinder:
         if kind == "percent":
             return self._percent_unit(key, numbers), ""
         raise self._unknown(key, role, "has no unit")
+
+    def _unit_in_title(self, title: str, kind: str) -> Unit | None:
+        """A lone letter that the RH's title has too, as in "Hall F", is part of their names."""
+        if kind == "temperature" and not written_scale(title):
+            others = [self._chosen[key] for key in ("rh_pct", "pressure_pa") if key in self._chosen]
+            for index in others:
+                for letter in {"c", "f", "k"} & {
+                    *vocabulary.fold(self._header.titles[index]).split()
+                }:
+                    title = re.sub(rf"(?i)(?<![a-z(\[]){letter}(?![a-z])", "", title, count=1)
+        return labelled_unit(title, kind)
 
     def _unknown(self, key: str, role: str, cause: str, choices: str = "") -> UserError:
         choices = choices or "|".join(map(plain, units.names(kind_of(role))))
@@ -119,6 +125,8 @@ class UnitFinder:
         return exact_unit(common[0][0], kind) if common and common[0][0] else None
 
     def _percent_unit(self, key: str, numbers: list[float]) -> Unit:
+        if numbers and median(numbers) > 105:
+            raise self._unknown(key, key, f"has no unit, and {median(numbers):g} is no %", "0.1%")
         if numbers and 0 < max(numbers) <= 1.05:
             cause = "has no unit, and never passes 1"
             raise self._unknown(key, key, cause, "fraction|percent")
@@ -126,8 +134,9 @@ class UnitFinder:
 
     def _pressure_unit(self, key: str, numbers: list[float]) -> Unit:
         level = median(numbers or [0])
-        lowest, highest = _INHABITED_PA
-        fitting = [u for u in _PRESSURE_UNITS if lowest <= u.to_key(level, "pressure") <= highest]
+        fitting = pressure_units(level)
+        above = {exact_unit(word, "pressure") for word in self._header.preamble.split()[:500]}
+        fitting = [unit for unit in fitting if unit in above] or fitting
         if len(fitting) == 1:
             return fitting[0]
         choices = "|".join(plain(unit.name) for unit in fitting)

@@ -7,10 +7,12 @@ from statistics import median
 from humidair.quantities import KEYS, quantity
 from hygro.errors import UserError
 from hygro.files import vocabulary
-from hygro.files.grids import Cells
-from hygro.files.header import Header, quantity_of
+from hygro.files.agreement import agrees
+from hygro.files.grids import Cells, column_cells
+from hygro.files.header import Header
 from hygro.files.numbers import parse_number
 from hygro.files.options import NO_COLUMN, ROLE_NAMES, Options
+from hygro.files.titles import percents_beside, quantity_of
 from hygro.files.vocabulary import SEA_LEVEL
 
 # Any two of these fix the air. Of those that a row has, the first two are used.
@@ -28,11 +30,6 @@ PROPERTIES = (
 )
 
 
-def column_cells(sample: list[Cells], index: int) -> Cells:
-    """The cells of one column that are not empty."""
-    return [cell for cells in sample if index < len(cells) and (cell := cells[index].strip())]
-
-
 def column_numbers(sample: list[Cells], index: int) -> list[float]:
     numbers = map(parse_number, column_cells(sample[:: len(sample) // 300 + 1], index))
     return [number.value for number in numbers if number and -900 < number.value]
@@ -48,19 +45,42 @@ def find_candidates(header: Header, options: Options) -> dict[str, list[int]]:
     if len(set(named.values())) < len(named):
         raise UserError("--column gives one column two roles; give each role its own")
     candidates = {key: [index] for key, index in named.items() if key in KEYS}
+    percents = percents_beside(header.titles)
     for index, title in enumerate(header.titles):
         is_surface = options.wants_surface and vocabulary.names_surface(title)
-        key = "probe_c" if is_surface else quantity_of(title)
+        key = "probe_c" if is_surface else "rh_pct" if index in percents else quantity_of(title)
         overruled = ("pressure_pa" if key == SEA_LEVEL else key) in options.columns
         if key and not overruled and index not in named.values():
             candidates.setdefault(key, []).append(index)
     return candidates
 
 
+def agreeing(
+    header: Header, candidates: dict[str, list[int]], sample: list[Cells], options: Options
+) -> dict[str, list[int]]:
+    """Those whose numbers bear their title out. What a flag says is not doubted."""
+    # Beside a V, a U is the wind's other component.
+    winds = [words for words in map(vocabulary.fold, header.titles) if re.match(r"v\b", words)]
+
+    def is_kept(key: str, index: int) -> bool:
+        title = header.titles[index]
+        if key in options.columns or vocabulary.own_key(title):
+            return True
+        if key == "pressure_pa" and vocabulary.is_plant_pressure(title):
+            return False
+        if key == "rh_pct" and re.sub(r"^u\b", "v", vocabulary.fold(title)) in winds:
+            return False
+        return key in options.units or agrees(title, key, sample, index)
+
+    kept = {key: [i for i in indexes if is_kept(key, i)] for key, indexes in candidates.items()}
+    return {key: indexes for key, indexes in kept.items() if indexes}
+
+
 def choose_columns(
     header: Header,
     candidates: dict[str, list[int]],
     sample: list[Cells],
+    taken: list[int],
     say: Callable[[str], None],
 ) -> dict[str, int]:
     """One column for each key. Says so where another would have done as well."""
@@ -75,7 +95,9 @@ def choose_columns(
         rivals = [
             index
             for index in candidates.get(key, ())
-            if index != chosen[key] and _rank(header, sample, index, key)[:2] == (True, True)
+            if index != chosen[key]
+            and any(column_numbers(sample, index))
+            and not vocabulary.is_summary(header.titles[index])
         ]
         if rivals and not (key == "pressure_pa" and _is_station(header, chosen[key], rivals)):
             say(
@@ -84,12 +106,28 @@ def choose_columns(
             )
     _drop_other_sensors(header, candidates, chosen)
     if sum(key in chosen for key in PROPERTIES) < 2:
-        lacking = "temperature" if "t_c" not in chosen else "humidity"
-        raise UserError(
-            f"no column is titled as the air's {lacking}; name them, as in --column t=2 "
-            f"--column rh=3 (or dew-point, wet-bulb). The columns are {header.listing()}"
-        )
+        raise UserError(_what_is_lacking(header, chosen, sample, taken))
+    for key in [key for key in PROPERTIES if key in chosen][:2]:
+        if vocabulary.is_summary(header.titles[chosen[key]]):
+            say(f"warning: {header.label(chosen[key])} seems to be a highest or lowest value")
     return chosen
+
+
+def _what_is_lacking(
+    header: Header, chosen: dict[str, int], sample: list[Cells], taken: list[int]
+) -> str:
+    lacking = {"t": "temperature"} if "t_c" not in chosen else {}
+    if not any(key in chosen for key in PROPERTIES[1:]):
+        lacking["rh"] = "humidity"
+    what = " or ".join(lacking.values())
+    free = set(range(len(header.titles))) - {*chosen.values(), *taken}
+    if sum(bool(column_numbers(sample, index)) for index in free) < len(lacking):
+        return (
+            f"two properties of the air are needed, and no column of numbers is left for a {what}"
+        )
+    flags = " ".join(f"--column {role}=NUMBER" for role in lacking)
+    others = " (or dew-point, wet-bulb)" if "rh" in lacking else ""
+    return f"no column has the title and the values of the air's {what}; give {flags}{others}"
 
 
 def _is_station(header: Header, index: int, rivals: list[int]) -> bool:
@@ -97,14 +135,16 @@ def _is_station(header: Header, index: int, rivals: list[int]) -> bool:
     return stations == [index]
 
 
-def _rank(header: Header, sample: list[Cells], index: int, key: str) -> tuple[bool, ...]:
-    title = header.titles[index]
+def _rank(header: Header, sample: list[Cells], index: int, key: str) -> tuple[int, ...]:
+    title, numbers = header.titles[index], column_numbers(sample, index)
     return (
-        any(column_numbers(sample, index)),  # an unused channel is empty, or all zeros
-        not vocabulary.is_summary(title),
+        any(numbers),  # an unused channel is empty, or all zeros
+        key != "rh_pct" or median(numbers or [0]) > 0,  # in Dutch files RH is the rain
+        -vocabulary.summary_words(title),
         vocabulary.own_key(title) == key,
         key == "pressure_pa" and vocabulary.is_station(title),
-        vocabulary.named_quantity(title) is not None,
+        vocabulary.named_quantity(title) == key,
+        not vocabulary.is_second_best(title),
         key == "t_c" and bool(re.search(r"dry|air|luft|ambi", vocabulary.fold(title))),
         vocabulary.is_spelled_out(title, key),
     )
@@ -143,8 +183,8 @@ def _companion(
 ) -> int:
     """An RH is true only at its own sensor's temperature, which need not be the first one."""
     rh_words = vocabulary.sensor_words(header.titles[chosen["rh_pct"]])
-    least = _rank(header, sample, chosen["t_c"], "t_c")[:3]
-    usable = [index for index in indexes if _rank(header, sample, index, "t_c")[:3] >= least]
+    least = _rank(header, sample, chosen["t_c"], "t_c")[:4]
+    usable = [index for index in indexes if _rank(header, sample, index, "t_c")[:4] >= least]
     return max(
         usable,
         key=lambda index: (

@@ -1,7 +1,7 @@
 """Settles whether 03/04/26 is in March or in April, from the file's own dates if they can tell."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
 from itertools import pairwise
 
@@ -14,14 +14,16 @@ _ENOUGH_DAYS = 40  # by then a 13th has come, unless the file has one row a mont
 _STATED = {"dmy": r"(dd|tt|jj)\W?mm", "mdy": r"mm\W?dd\W?yy", "ymd": r"yy\W?mm\W?dd"}
 
 
-def find_date_order(header: Header, index: int, given: str | None) -> tuple[str, str]:
+def find_date_order(
+    header: Header, index: int, given: str | None, spell: Callable[[str], str] = str
+) -> tuple[str, str]:
     """The order, and a remark on it for the user. Reads as far into the file as it has to."""
     if given:
         return given, _ORDER_WORDS[given]
     days: list[str] = []
     is_within_days = False  # whether it is a log of times of day, not a list of dates
     previous = None
-    for stamp in _stamps(header, index):
+    for stamp in _stamps(header, index, spell):
         if previous and (stamp.day == previous.day or stamp.clock != previous.clock):
             is_within_days = True
         previous = stamp
@@ -46,10 +48,10 @@ def find_date_order(header: Header, index: int, given: str | None) -> tuple[str,
     return order, "" if re.search(r"[^\W\d]{3}", "".join(days[:1])) else _ORDER_WORDS[order]
 
 
-def _stamps(header: Header, index: int) -> Iterator[stamps.Stamp]:
+def _stamps(header: Header, index: int, spell: Callable[[str], str]) -> Iterator[stamps.Stamp]:
     for _, cells in header.rows():
         try:
-            stamp = stamps.split_stamp(cells[index])
+            stamp = stamps.split_stamp(spell(cells[index].strip()))
         except (ValueError, IndexError):
             continue
         if any(stamps.parse_day(stamp.day, order) for order in stamps.ORDERS):

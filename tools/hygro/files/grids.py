@@ -27,7 +27,13 @@ class Grid:
 
     description: str
     lines: Callable[[], Iterator[Line]]
-    by_spaces: bool = False  # then an empty cell leaves no trace, and shifts those after it
+    # Only if spaces separate the cells: the lines as they stand, to show which cell is over which.
+    texts: Callable[[], Iterator[tuple[int, str]]] | None = None
+
+    @property
+    def by_spaces(self) -> bool:
+        """Then an empty cell leaves no trace, and shifts those after it."""
+        return self.texts is not None
 
 
 def leading(lines: Iterable[Line], count: int) -> list[Line]:
@@ -39,6 +45,11 @@ def leading(lines: Iterable[Line], count: int) -> list[Line]:
         if size > 3_000_000:
             break
     return taken
+
+
+def column_cells(sample: list[Cells], index: int) -> Cells:
+    """The cells of one column that are not empty."""
+    return [cell for cells in sample if index < len(cells) and (cell := cells[index].strip())]
 
 
 def check_width(number: int, cells: Cells) -> None:
@@ -56,7 +67,7 @@ def delimited_grid(stream: BinaryIO, encoding: str, delimiter: str) -> Grid:
     return Grid(
         f"{encoding} text, {name}-separated",
         lambda: split(read_lines(stream, encoding), delimiter),
-        by_spaces,
+        (lambda: read_lines(stream, encoding)) if by_spaces else None,
     )
 
 

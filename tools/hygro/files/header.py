@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import dropwhile, takewhile
+from dataclasses import dataclass, field
+from itertools import dropwhile, islice, takewhile
 
 from hygro.errors import UserError
-from hygro.files import vocabulary
+from hygro.files import title_lines, vocabulary
 from hygro.files.grids import Cells, Grid, Line, check_width, leading
-from hygro.files.numbers import is_missing, is_number
+from hygro.files.numbers import is_missing, is_number, looks_like_time
 from hygro.files.options import Options
-from hygro.files.unit_labels import exact_unit, labelled_unit, written_scale
+from hygro.files.titles import percents_beside, quantity_of
+from hygro.files.unit_labels import exact_unit
 
 _SEARCHED_LINES = 1000
+_LOOKED_AT = 20  # rows
 _MAX_TITLE_CHARACTERS = 300
 # An EnergyPlus weather file has no titles: its format fixes the fields.
 _EPW_TITLES = ["year", "month", "day", "hour", "minute", "source", "dry bulb °C", "dew point °C"]
@@ -28,6 +30,8 @@ class Header:
     titles: Cells  # the same, with all else that the file says of each column
     preamble: str = ""
     is_epw: bool = False
+    first_row: Cells = field(default_factory=list)  # to know the columns without a title by
+    series: dict[int, Cells] = field(default_factory=dict)  # that a joined column is made of
 
     def rows(self) -> Iterator[Line]:
         return dropwhile(lambda line: line[0] <= self.last_line, self.grid.lines())
@@ -41,13 +45,19 @@ class Header:
         raise UserError(f"`{wanted}` in {flag} {cause}; give one of {self.listing(found)}")
 
     def label(self, index: int) -> str:
-        title = self.titles[index] if len(self.titles[index]) <= 40 else self.names[index]
-        return f"column {index + 1}" + (f' "{shortened(title)}"' if title else "")
+        if names := self.series.get(index):
+            shown = ", ".join(f'"{shortened(name, 60)}"' for name in names[:3])
+            return f"series {shown}" + (f" and {len(names) - 3} more" if names[3:] else "")
+        title = self.titles[index] if len(self.titles[index]) <= 60 else self.names[index]
+        return f"column {index + 1}" + (f' "{shortened(title, 60)}"' if title else "")
 
     def listing(self, indexes: list[int] | None = None) -> str:
         indexes = indexes or list(range(len(self.names)))
-        labels = [self.label(index).removeprefix("column ") for index in indexes[:12]]
-        return ", ".join(labels) + (", ..." if len(indexes) > 12 else "")
+        labels = {index: self.label(index).removeprefix("column ") for index in indexes}
+        for index, cell in enumerate(self.first_row):
+            if index in labels and not self.titles[index] and cell.strip():
+                labels[index] += f" (holding {shortened(cell.strip())})"
+        return ", ".join(labels.values())
 
 
 def shortened(text: str, length: int = 40) -> str:
@@ -67,27 +77,6 @@ def find_columns(titles: Cells, wanted: str) -> list[int]:
         or [index for index, title in enumerate(folded) if title == words]
         or [index for index, title in enumerate(folded) if f" {words} " in f" {title} "]
     )
-
-
-def quantity_of(title: str) -> str | None:
-    """The key that a title stands for, by its words or else by its unit alone."""
-    key = vocabulary.named_quantity(title)
-    if key == "rh_pct" and not labelled_unit(title, "percent"):
-        if labelled_unit(title, "ratio"):
-            return "mixing_ratio_g_kg"
-        if labelled_unit(title, "concentration") or written_scale(title):
-            return None  # such as "humidity g/m³", or "humidity sensor °C"
-    if key in ("t_c", "dew_point_c", "wet_bulb_c") and not labelled_unit(title, "temperature"):
-        if labelled_unit(title, "vapour") or re.search(r"[(\[_/ ](s|ms|min|h)\b[)\]]?$", title):
-            return None  # "dp (Pa)" is a pressure drop, and "t (s)" a time
-    if key or vocabulary.is_not_air(title):
-        return key
-    if written_scale(title):
-        return "t_c"
-    if title.strip("()[] ") == "%":
-        return "rh_pct"
-    unit = exact_unit(re.sub(r"^[\d\s]+", "", title), "pressure")
-    return "pressure_pa" if unit else None
 
 
 def find_header(grids: list[Grid], options: Options) -> Header:
@@ -132,6 +121,7 @@ def _named_header(grid: Grid, lines: list[Line], options: Options) -> Header | N
         check_width(number, cells)
         header = _header_at(grid, lines, position)
         used = {index for index, title in enumerate(header.titles) if quantity_of(title)}
+        used.update(percents_beside(header.titles))
         used.update(index for name in wanted for index in find_columns(header.names, name))
         if len(used) < 2:
             continue
@@ -143,7 +133,7 @@ def _named_header(grid: Grid, lines: list[Line], options: Options) -> Header | N
         # are those with numbers under the titles, and with times.
         merit = (
             any(sum(is_number(row[i]) for i in used if i < len(row)) > 1 for row in below),
-            any(map(_looks_like_time, below[0])) or any(map(vocabulary.names_time, cells)),
+            any(map(looks_like_time, below[0])) or any(map(vocabulary.names_time, cells)),
         )
         if all(merit):
             return header
@@ -163,17 +153,18 @@ def _fits(header: Header, rows: list[Cells]) -> bool:
     )
 
 
-def _looks_like_time(cell: str) -> bool:
-    return bool(re.search(r"\d:\d\d|\d[-/.]\w+[-/.]\d|^\d{8}", cell))
-
-
 def is_data(cells: Cells) -> bool:
     """False for titles and units. A row of data may name quantities too, in its remarks."""
     filled = [cell for cell in cells[:200] if cell]
     numbers = sum(is_number(cell) and not _is_scaled_unit(cell) for cell in filled)
-    stamps = [cell for cell in filled[:3] if _looks_like_time(cell) and not quantity_of(cell)]
+    stamps = [cell for cell in filled[:3] if looks_like_time(cell) and not _is_title(cell)]
     dated = any(len(re.findall(r"\d", cell)) > 3 and not _is_time_title(cell) for cell in stamps)
     return dated or numbers > 1 or (numbers == 1 and not names_air(cells))
+
+
+def _is_title(cell: str) -> bool:
+    """The T of "2026-03-14T10:00" is no temperature."""
+    return bool(quantity_of(cell)) and not re.match(r"[-\d]+T\d", cell)
 
 
 def _is_scaled_unit(cell: str) -> bool:
@@ -188,7 +179,7 @@ def _is_time_title(cell: str) -> bool:
 
 def names_air(cells: Cells) -> bool:
     """Whether a line could be the titles. In a row of units, "hr" and "degT" only look like it."""
-    short = [cell for cell in cells if 0 < len(cell) < 100]
+    short = [cell for cell in cells if 0 < len(cell) < 100 and _is_title(cell)]
     named = set(map(vocabulary.named_quantity, short)) - {None}
     return len(named) >= 2 and sum(bool(exact_unit(cell, "temperature")) for cell in short) < 2
 
@@ -196,30 +187,45 @@ def names_air(cells: Cells) -> bool:
 def _header_at(grid: Grid, lines: list[Line], position: int) -> Header:
     number, names = lines[position]
     names = [name[:_MAX_TITLE_CHARACTERS].lstrip("#").strip() or name for name in names]
-    parts, last_line = [names], number
-    above = lines[position - 1][1] if position else []
-    if len(above) == len(names) and not above[0] and sum(map(bool, above)) > 1:
-        parts.insert(0, above)  # titles that take two lines, such as "Dew" over "Pt."
-    for number_below, cells in lines[position + 1 : position + 5]:
-        if is_data(cells) or names_air(cells):
-            break
-        last_line = number_below
-        if len(cells) > 1 and (len(cells) == len(names) or not grid.by_spaces):
-            parts.append(["" if is_missing(cell) else cell for cell in cells])
+    below = lines[position + 1 : position + 5]
+    more = list(takewhile(lambda line: not is_data(line[1]) and not names_air(line[1]), below))
+    rows = [cells for _, cells in lines[position + 1 + len(more) :][:_LOOKED_AT]]
+    rows = list(takewhile(is_data, rows))
+    written, names = names, title_lines.with_row_names(names, rows)
+
+    def aligned(line: Line) -> Cells:
+        if grid.texts and len(line[1]) != len(written):
+            texts = dict(islice(grid.texts(), max(number, line[0])))
+            is_prose = "  " not in texts[line[0]] and "\t" not in texts[line[0]]
+            laid = title_lines.laid_over(texts[line[0]], texts[number], names)
+            return [] if is_prose else laid or []
+        return [""] * (len(names) - len(written)) + line[1] if len(line[1]) > 1 else []
+
+    parts = [names]
+    if position and rows and not is_data(lines[position - 1][1]):
+        if title_lines.is_upper_line(above := aligned(lines[position - 1]), names):
+            parts.insert(0, above)
+    parts += [["" if is_missing(cell) else cell for cell in aligned(line)] for line in more]
+    if len(parts) > 1:
+        parts[0] = title_lines.spread(parts[0], parts[1])
     preamble = [" ".join(filter(None, cells)) for _, cells in lines[:position]]
     titles = []
     for index, name in enumerate(names):
-        pieces = [part[index] for part in parts if index < len(part)] + [_legend(name, preamble)]
-        titles.append(" ".join(filter(None, pieces))[:_MAX_TITLE_CHARACTERS])
-    return Header(grid, number, last_line, names, titles, "\n".join(preamble))
-
-
-def _legend(name: str, preamble: list[str]) -> str:
-    """What a line above the table, such as "T = temperature in 0.1 °C", says of a short title."""
-    if not re.fullmatch(r"\w{1,3}|[A-Z0-9_]+|\w*\d\w*", name):
-        return ""
-    pattern = re.compile(rf"[#\s]*{name}(?:\s*[:=]|\s\s)\s*(\D{{8}}.*)", re.IGNORECASE)
-    return next((match[1] for line in preamble if (match := pattern.match(line))), "")
+        pieces = [part[index] for part in parts if index < len(part)]
+        title = " ".join(filter(None, [*pieces, title_lines.legend(name, preamble)]))
+        if not quantity_of(title):
+            title = f"{title} {title_lines.unit_in_rows(rows, index)}".strip()
+        titles.append(title[:_MAX_TITLE_CHARACTERS])
+    last_line = more[-1][0] if more else number
+    return Header(
+        grid,
+        number,
+        last_line,
+        names,
+        titles,
+        "\n".join(preamble),
+        first_row=rows[0] if rows else [],
+    )
 
 
 def _plain_header(grid: Grid, lines: list[Line], header_line: int | None) -> Header:
@@ -235,7 +241,11 @@ def _plain_header(grid: Grid, lines: list[Line], header_line: int | None) -> Hea
             raise UserError(f"line {header_line} holds no titles; check --header-line")
         return _header_at(grid, lines, positions[0])
     above = range(first - 1, max(first - 4, -1), -1) if header_line is None else ()
-    for position in reversed(above):
-        if len(lines[position][1]) == width and not is_data(lines[position][1]):
-            return _header_at(grid, lines, position)
-    return Header(grid, 0, lines[first][0] - 1, [""] * width, [""] * width)
+    # A line of comments holds the titles only if no other does.
+    for position in sorted(above, key=lambda at: (lines[at][1][0].startswith("#"), at)):
+        if width - len(lines[position][1]) in (0, 1) and not is_data(lines[position][1]):
+            if len((header := _header_at(grid, lines, position)).names) == width:
+                return header
+    below = [cells for _, cells in lines[first:][:_LOOKED_AT]]
+    units = [title_lines.unit_in_rows(below, index) for index in range(width)]
+    return Header(grid, 0, lines[first][0] - 1, [""] * width, units, first_row=below[0])

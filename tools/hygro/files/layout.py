@@ -9,18 +9,26 @@ from humidair.quantities import KEYS, quantity
 from humidair.units import STANDARD_PRESSURE_PA
 from hygro.errors import UserError
 from hygro.files import vocabulary
+from hygro.files.agreement import is_lowland_pressure, level_of
 from hygro.files.cells import BadCell, Column
 from hygro.files.column_units import UnitFinder
-from hygro.files.columns import PROPERTIES, choose_columns, column_numbers, find_candidates
+from hygro.files.columns import (
+    PROPERTIES,
+    agreeing,
+    choose_columns,
+    column_numbers,
+    find_candidates,
+)
 from hygro.files.grids import Cells, Line, leading
 from hygro.files.header import Header
 from hygro.files.inch_pound import UNCERTAINTY_COLUMN, inch_pound_columns
 from hygro.files.numbers import is_number
 from hygro.files.options import Options
-from hygro.files.places import Places, find_places
+from hygro.files.places import Places, find_places, places_by_time
 from hygro.files.row import Pair, solve
 from hygro.files.time_readers import Timing
 from hygro.files.timing import find_timing
+from hygro.files.unit_labels import has_foreign_unit
 from hygro.files.vocabulary import SEA_LEVEL
 from hygro.files.writer import MODE_COLUMNS, as_text
 
@@ -59,34 +67,54 @@ def kept_rows(header: Header, conditions: dict[int, str]) -> Iterator[Line]:
 
 
 def find_layout(header: Header, options: Options, times: bool, say: Say) -> Layout:
+    """A refusal lists the columns, since most cures need one of their numbers."""
+    try:
+        return _find_layout(header, options, times, say)
+    except UserError as error:
+        if header.series or header.listing() in str(error):
+            raise
+        raise UserError(f"{error}. The columns are {header.listing()}") from None
+
+
+def _find_layout(header: Header, options: Options, times: bool, say: Say) -> Layout:
     conditions = {header.find(name, "--where"): text for name, text in options.where.items()}
     if options.run is not None:
         conditions[header.find("run", "--run")] = str(options.run)
     candidates = find_candidates(header, options)
     sample = _sample(header, conditions, candidates)
     say(header.grid.description + _describe_header(header))
-    timing = find_timing(header, sample, options) if times else None
+    timing = find_timing(header, sample, options, say) if times else None
     if timing:
         # "HR" beside a year, a month and a day is the hour, not the French for RH.
         free = {key: [i for i in c if i not in timing.indexes] for key, c in candidates.items()}
         candidates = {key: indexes for key, indexes in free.items() if indexes}
-        labels = ", ".join(map(header.label, timing.indexes))
-        say(f"time: {labels}" + (f", {timing.remark}" if timing.remark else ""))
+        if not header.series:  # whose own time column has been named already
+            say(f"time: {timing.describe(header)}")
     elif times:
         say("time: none found; if there is one, give --column time=NUMBER")
 
     warnings: list[str] = []
-    chosen = choose_columns(header, candidates, sample, warnings.append)
+    titled, candidates = candidates, agreeing(header, candidates, sample, options)
+    taken = timing.indexes if timing else []
+    chosen = choose_columns(header, candidates, sample, taken, warnings.append)
+    taken = [*taken, *chosen.values()]
+    is_settled = {"pressure_pa", SEA_LEVEL} & {*chosen, *options.columns}
+    if not is_settled and not options.stated_pressure_pa():
+        warnings += _passed_over(header, titled.get("pressure_pa", []), sample, taken)
     finder = UnitFinder(header, chosen, sample, options, warnings.append)
     properties = _properties(header, chosen, sample, finder, say)
     pressure = _pressure(header, chosen, sample, finder, options, say)
-    own = _own_columns(header) if "t_c" in map(vocabulary.own_key, header.titles) else {}
+    is_own = header.series or "t_c" in map(vocabulary.own_key, header.titles)
+    own = _own_columns(header) if is_own else {}
     carried = [
         finder.column(key)[0] for key in ("probe_c", *MODE_COLUMNS) if key in chosen and key in KEYS
     ]
     readings = _with_numbers(kept_rows(header, conditions), [properties[0].index])
     whole = (line for line in readings if len(line[1]) >= len(header.names))
-    if places := find_places(header, whole, options):
+    places = find_places(header, whole, options)
+    if timing and not places and "place" not in options.columns:
+        places = places_by_time(header, sample, timing, taken)
+    if places and not header.series:
         say("place: " + ", ".join(map(header.label, places.indexes)))
     layout = Layout(header, conditions, sample, properties, *pressure, carried, own, timing, places)
     _cross_check(layout, warnings.append)
@@ -105,7 +133,8 @@ def _sample(
     if not sample and conditions:
         raise UserError("no row with a reading matches; check --where and --run")
     if not sample:
-        raise UserError(f"there are no numbers in column {header.listing(humid)}; give --column")
+        cure = "if another holds the humidity, give --column rh=NUMBER"
+        raise UserError(f"there are no numbers in column {header.listing(humid)}; {cure}")
     return sample
 
 
@@ -176,6 +205,24 @@ def _pressure(
     else:
         say(f"pressure: none in the file; {assumed}")
     return None, 1, STANDARD_PRESSURE_PA, False
+
+
+def _passed_over(
+    header: Header, titled: list[int], sample: list[Cells], taken: list[int]
+) -> Iterator[str]:
+    """With no pressure taken, points out the columns that a user might have expected."""
+    if titled:
+        yield f"passed over, as no barometer's: column {header.listing(titled)}"
+    sized = [
+        index
+        for index, title in enumerate(header.titles)
+        if index not in titled + taken
+        and (not title or "p" in title.lower())
+        and not has_foreign_unit(title)
+        and is_lowland_pressure(level_of(sample, index) or 0)
+    ]
+    if sized:
+        yield f"if column {header.listing(sized)} is the pressure, give --column pressure=NUMBER"
 
 
 def _values(column: Column, sample: list[Cells]) -> Iterator[float]:

@@ -10,7 +10,7 @@ _GROUPED = re.compile(r"[1-9]\d{0,2}(?:([.,' ])\d{3})(?:\1\d{3})*(?:(?!\1)[.,](\
 _PLAIN = re.compile(r"\d*[.,]?\d*")
 # "+0044,1" packs tenths and a quality code into one cell. It must not pass for 44.1.
 _PACKED = re.compile(r"0\d{3,},\d")
-_TYPOGRAPHY = str.maketrans("−–\xa0\u202f\u2009’", "--   '")
+_TYPOGRAPHY = str.maketrans("−–\xa0\u202f\u2009\u3000’＋，％٫", "--    '+,%.")
 _NO_VALUE = re.compile(
     r"[-—_.*?/x#\s]*|[-+]?(nan?|inf)|n[/.]?[acdv]\.?|null|none|nil|m|mq|miss(ing)?|no ?data"
     r"|undefined|unknown|unavailable|invalid|err(or)?|ovf|#n/?[av]|<na>|\\n|--+[.,]-+.*",
@@ -61,6 +61,10 @@ def is_number(cell: str) -> bool:
     """False for a title that begins with digits, such as "4711 [°C]" or "2 m temperature"."""
     number = parse_number(cell)
     return number is not None and bool(re.fullmatch(r"[^(\[]{0,6}", number.suffix))
+
+
+def looks_like_time(cell: str) -> bool:
+    return bool(re.search(r"\d:\d\d|\d[-/.]\w+[-/.]\d|^\d{8}", cell))
 
 
 def find_decimal_mark(cells: Iterable[str]) -> str:

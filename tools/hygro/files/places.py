@@ -8,6 +8,7 @@ from hygro.files.grids import Cells, Line
 from hygro.files.header import Header
 from hygro.files.numbers import is_number
 from hygro.files.options import NO_COLUMN, Options
+from hygro.files.time_readers import Timing
 from hygro.files.writer import from_text
 
 _MOST_PLACES = 1000  # more different names than this are a count of rows, or remarks
@@ -32,6 +33,22 @@ def find_places(header: Header, rows: Iterable[Line], options: Options) -> Place
     titled = [index for index, name in enumerate(header.names) if vocabulary.names_place(name)]
     indexes = _telling_apart(titled, rows) if titled else ()
     return Places(indexes) if indexes else None
+
+
+def places_by_time(
+    header: Header, sample: list[Cells], timing: Timing, taken: list[int]
+) -> Places | None:
+    """Whatever its title: the column of words that tells apart the rows which share a time."""
+    rows = [cells for cells in sample if len(cells) >= len(header.names)]
+    times = [tuple(cells[index] for index in timing.indexes) for cells in rows]
+    if 3 * len(set(times)) > 2 * len(rows):
+        return None
+    for index in range(len(header.names)):
+        names = [cells[index].strip() for cells in rows]
+        is_words = index not in taken and not any(map(is_number, names))
+        if is_words and 2 * len(set(names)) <= len(rows) == len(set(zip(times, names))):
+            return Places((index,))
+    return None
 
 
 def _telling_apart(indexes: list[int], rows: Iterable[Line]) -> tuple[int, ...]:

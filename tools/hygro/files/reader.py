@@ -20,6 +20,7 @@ from hygro.errors import UserError
 from hygro.files import grids, text
 from hygro.files.computing import BATCH_ROWS, computed
 from hygro.files.header import find_header, shortened
+from hygro.files.joining import joined
 from hygro.files.journal import Journal
 from hygro.files.layout import find_layout
 from hygro.files.logs import log_rows
@@ -99,6 +100,7 @@ def open_air(
             else:
                 stream, rewindable = _open(path, stack)
                 header = find_header(_grids(rewindable, options), options)
+                header, options = joined(header, options, journal, stack)
                 table = Table(find_layout(header, options, times, journal.note), journal)
                 preamble = [shortened(line, 120) for line in header.preamble.splitlines()]
                 air = AirFile(

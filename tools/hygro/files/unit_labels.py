@@ -18,6 +18,15 @@ _DEGREES = re.compile(
 _LOOK_ALIKES = str.maketrans({"℃": "°C", "℉": "°F", "С": "C", "％": "%", "_": " "})
 _BARE_LETTER = re.compile(r"(?:\b|temp|tmp|dwp|dewpt|bulb|air ?t)([cfk])\b(?! type| temp)")
 _TENTHS = re.compile(r"(?<![\d.])(?:0[.,]1(?!\d)|1/10\b|tenths?\b|[x*×] ?10\b)", re.IGNORECASE)
+# Units that nothing read here has. The shorter they are, the more clearly they must be units.
+_WATER_COLUMN = r"""(in(ch(es)?)?|mm|cm|ft|["″])[\s._]*(of )?(w\.?[cgs]|h[2₂]o|aq|water)|iw[cg]"""
+_LONG_UNITS = r"psid|volts?|cfm|rpm|lux|mph|km/h|m/s|l/s|m[3³]/h|w/m\^?[2²]|[µμu]g/m[3³]"
+_SHORT_UNITS = "mV|mA|kW|kWh|mm|lx|ppm|ppb|Hz|ms|[Oo]hms?|dBm?"
+_FOREIGN = re.compile(
+    rf"(?i:(?<![a-z])({_WATER_COLUMN}|{_LONG_UNITS})(?![a-z]))"
+    rf"|[(\[]\s*(in )?(0[.,]1 ?)?({_SHORT_UNITS})\s*[)\]]|[ _/]({_SHORT_UNITS}|s)$"
+    r"|[(\[]\s*([VAWsh]|Ω)\s*[)\]]$"
+)
 # Spellings that only files have, as a multiple of a known unit.
 _MULTIPLES = {
     "kg/kg": (1000, "g/kg"),
@@ -37,6 +46,10 @@ class Unit(NamedTuple):
 
     def __str__(self) -> str:
         return self.name if self.factor == 1 else f"{self.factor:g} {self.name}"
+
+    @property
+    def is_gauge(self) -> bool:
+        return self.name in units.GAUGE_UNITS
 
     def to_key(self, number: float, kind: str) -> float:
         size, zero = _scale(kind, self.name)
@@ -74,6 +87,19 @@ def labelled_unit(title: str, kind: str) -> Unit | None:
     return unit
 
 
+def has_foreign_unit(title: str) -> bool:
+    if written_scale(title) or "%" in title:
+        return False
+    return bool(_FOREIGN.search(title)) and not labelled_unit(title, "pressure")
+
+
+def air_unit(text: str) -> str:
+    """The usual spelling, if the text is just a unit of temperature, RH or pressure; else ""."""
+    found = (exact_unit(text, kind) for kind in ("temperature", "percent", "pressure"))
+    unit = next(filter(None, found), None)
+    return "" if unit is None else f"({unit})"
+
+
 def speaks_of_tenths(text: str) -> bool:
     return bool(_TENTHS.search(text))
 
@@ -86,6 +112,13 @@ def _temperature_unit(title: str) -> Unit | None:
     return Unit(_SCALES[letters.pop()]) if len(letters) == 1 else None
 
 
+def _is_name(word: str, position: int, title: str) -> bool:
+    """As the first word "Bar" is the barometer, or a room. "PA" is the air's pressure."""
+    is_bracketed = re.search(rf"[(\[]\s*{word}\s*[)\]]", title)
+    is_first = position == 0 and (word.lower() == "bar" or word in ("PA", "pa"))
+    return not is_bracketed and is_first
+
+
 def _other_unit(title: str, kind: str) -> Unit | None:
     title = title.translate(_LOOK_ALIKES)
     if kind == "percent" and "%" in title:
@@ -96,8 +129,8 @@ def _other_unit(title: str, kind: str) -> Unit | None:
         for length in (3, 2, 1):  # "bar g" before "bar"
             for start in reversed(range(len(words) - length + 1)):
                 part = words[start : start + length]
-                if start == 0 and part[0].lower() == "bar" and length == 1:
-                    continue  # as the first word it is short for barometer
+                if length == 1 and _is_name(part[0], start, title):
+                    continue
                 if unit := exact_unit("".join(part), kind) or exact_unit("/".join(part), kind):
                     return unit
     return None
