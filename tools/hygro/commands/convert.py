@@ -27,10 +27,10 @@ def run(arguments: argparse.Namespace) -> int:
         saving.from_arguments(arguments).open() as begin,  # first, so a bad name is refused at once
         open_air(arguments.file, options.from_arguments(arguments), progress=progress) as air,
     ):
-        keys = tuple(key for key in air.columns if key in NUMBER_COLUMNS - {"run", "elapsed_s"})
-        rows = air.rows(keys)
+        keys = tuple(key for key in air.columns if key in NUMBER_COLUMNS)
+        rows = air.with_texts(keys)
         first = next(rows)  # a file without readings is refused before anything is written
         writer = begin(air.columns)
-        for row in chain([first], rows):
-            writer.write(row.cells())
+        for row, texts in chain([first], rows):
+            writer.write(row.cells(), texts)
     return 0

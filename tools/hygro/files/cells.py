@@ -48,18 +48,17 @@ class Column:
         self._grouping_mark = None
         if self.kind in ("pressure", "vapour", "line") and self.unit.to_key(1, self.kind) <= 1000:
             self._grouping_mark = "," if self.decimal_mark == "." else "."
-        self._parse_cached = lru_cache(maxsize=4096)(self._parse)  # loggers repeat themselves
+        self._parse_cached = lru_cache(maxsize=16384)(self._parse)  # loggers repeat themselves
 
     def read(self, cells: list[str]) -> tuple[float, bool] | None:
         """The row's value and whether the file marks it as suspect, or None if it has none."""
         if self.index >= len(cells):
             return None
-        has_unit = self.unit_index is not None and self.unit_index < len(cells)
-        return self._parse_cached(
-            cells[self.index], cells[self.unit_index or 0] if has_unit else ""
-        )
+        if self.unit_index is None or self.unit_index >= len(cells):
+            return self._parse_cached(cells[self.index])
+        return self._parse_cached(cells[self.index], cells[self.unit_index])
 
-    def _parse(self, cell: str, unit_cell: str) -> tuple[float, bool] | None:
+    def _parse(self, cell: str, unit_cell: str = "") -> tuple[float, bool] | None:
         number = parse_number(cell, self._grouping_mark)
         if cell.strip() in self.missing or (number is None and is_missing(cell)):
             return None

@@ -23,21 +23,24 @@ _REMEMBERED = 40_000  # a logger's 0.1 °C and 0.1 % steps make many rows equal
 
 def computed(
     rows: Iterable[Row], keys: tuple[str, ...], parallel: bool
-) -> Iterator[tuple[Row, str | None]]:
-    """Fills in each row's flags and the texts of `keys`, or says why it is no possible air."""
+) -> Iterator[tuple[Row, Outcome]]:
+    """Each row with its flags added, and the texts of `keys` or why it is no possible air."""
     rows = iter(rows)
     known: dict[Given, Outcome] = {}
     waiting: deque[tuple[list[Row], dict[Given, Outcome], list[Given], Future]] = deque()
     workers = min(os.cpu_count() or 1, _MOST_WORKERS) if parallel else 1
 
-    def finish_oldest() -> Iterator[tuple[Row, str | None]]:
+    def finish_oldest() -> Iterator[tuple[Row, Outcome]]:
         batch, outcomes, new, future = waiting.popleft()
         outcomes.update(zip(new, future.result()))
         if len(known) > _REMEMBERED:
             known.clear()
         known.update(outcomes)
         for row in batch:
-            yield _filled(row, outcomes[row.given], keys)
+            outcome = outcomes[row.given]
+            if outcome.flags:
+                row.flags = tuple(dict.fromkeys(outcome.flags + row.flags))
+            yield row, outcome
 
     with ExitStack() as stack:
         pool, solved_alone = None, 0
@@ -59,14 +62,6 @@ def computed(
                 yield from finish_oldest()
         while waiting:
             yield from finish_oldest()
-
-
-def _filled(row: Row, outcome: Outcome, keys: tuple[str, ...]) -> tuple[Row, str | None]:
-    carried, row.texts = row.texts, dict(zip(keys, outcome.texts.split(",")))
-    row.texts.update(carried)
-    if outcome.flags:
-        row.flags = tuple(dict.fromkeys(outcome.flags + row.flags))
-    return row, outcome.problem
 
 
 def _solve_together(givens: set[Given], keys: tuple[str, ...]) -> dict[Given, Outcome]:

@@ -47,15 +47,22 @@ class AirFile:
         return self.rows()
 
     def rows(self, keys: tuple[str, ...] = ()) -> Iterator[Row]:
-        """A caller that names the keys it will want has them computed on all cores."""
+        """A caller that names the keys it will want has them computed in bulk."""
+        for row, texts in self.with_texts(keys):
+            row.texts = dict(zip(keys, texts)) | row.texts
+            yield row
+
+    def with_texts(self, keys: tuple[str, ...]) -> Iterator[tuple[Row, list[str]]]:
+        """The same, but with the computed texts beside each row, in the order of `keys`."""
         journal = self.journal
         with _naming(journal.name), self._bar() as bar:
-            for count, (row, problem) in enumerate(computed(self._unsolved, keys, bool(keys))):
+            outcomes = computed(self._unsolved, keys, bool(keys))
+            for count, (row, (texts, _, problem)) in enumerate(outcomes):
                 if count % BATCH_ROWS == 0:
                     bar.update((self._stream.tell() if self._stream else count) - bar.n)
                 if problem is None:
                     journal.reading()
-                    yield row
+                    yield row, texts.split(",")
                     continue
                 journal.refused.append((row, problem))
                 if isinstance(row.given, Logged):

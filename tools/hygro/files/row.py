@@ -62,7 +62,7 @@ class Row:
     def time_text(self) -> str | None:
         if self.time is None:
             return None
-        return self.time.isoformat(timespec="milliseconds" if self.time.microsecond else "seconds")
+        return self.time.isoformat("T", "milliseconds" if self.time.microsecond else "seconds")
 
     def text(self, key: str) -> str | None:
         """The value as a JSON number, or None where it does not exist."""
@@ -80,16 +80,15 @@ class Row:
         return self.texts.get("mode") or (self.setup or {}).get("mode")
 
     def cells(self) -> dict[str, Any]:
-        """All that is known already, for a `CsvWriter`."""
-        return self.texts | {
-            "time": self.time_text,
-            "flags": self.flags,
-            "run": self.run,
-            "elapsed_s": None if self.elapsed_s is None else f"{self.elapsed_s:.12g}",
-            "mode": self.mode,
-            "setup": self.setup,
-            "place": self.place,
-        }
+        """All that is known already, for a `TableWriter`."""
+        cells = {"time": self.time_text, "flags": self.flags, "place": self.place, **self.texts}
+        if self.run is not None:
+            cells["run"] = self.run
+        if self.elapsed_s is not None:
+            cells["elapsed_s"] = f"{self.elapsed_s:.12g}"
+        if self.setup:
+            cells.update(mode=self.mode, setup=self.setup)
+        return cells
 
 
 def texts_of(solved: State | Reading, keys: tuple[str, ...]) -> list[str]:

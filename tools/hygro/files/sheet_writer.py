@@ -40,11 +40,12 @@ class SheetWriter(TableWriter):
             titles[number - 1].font = Font(bold=True)
         sheet.append(titles)
 
-    def write(self, values: Mapping[str, Any]) -> None:
+    def write(self, values: Mapping[str, Any], computed: Sequence[str] = ()) -> None:
         self._rows += 1
         if self._rows > MOST_ROWS:
             raise UserError(f"a sheet holds {MOST_ROWS:,} rows at most; give --out a .csv name")
-        cells: list[Any] = [float(text) if text else None for text in self._number_texts(values)]
+        texts = self._number_texts(values, computed)
+        cells: list[Any] = [float(text) if text else None for text in texts]
         for index, column in self._text_columns:
             text = self._text(column, values.get(column))
             cell = self._time_cell(text) if text and column == "time" else None

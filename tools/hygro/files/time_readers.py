@@ -20,7 +20,6 @@ BARE_CLOCK = re.compile(r"(\d{1,6})(?:[.,](\d+)(?:\.(\d\d))?)? ?([^\d:]{0,8})") 
 ClockForm = Literal["dotted", "decimal", "hhmm", "hhmmss"]
 _NONE = timedelta()
 _MOST_SPELLINGS = 5000  # that are looked through for words
-_NO_DIGITS = str.maketrans("123456789", "000000000")
 
 
 @dataclass
@@ -31,7 +30,7 @@ class Timing:
     has_dates: bool = True
     wraps_daily: bool = False
     warn: Callable[[str], None] = field(default=lambda text: None)
-    _spellings: set[str] = field(default_factory=set, init=False)
+    _spellings: set[bytes] = field(default_factory=set, init=False)
 
     def describe(self, header: Header) -> str:
         return ", ".join(filter(None, (*map(header.label, self.indexes), self.remark)))
@@ -44,7 +43,7 @@ class Timing:
             if is_missing(parts[0]):
                 return None
             raise ValueError(f'"{shortened(" ".join(parts))}" is not a date or time') from None
-        spelling = " ".join(parts).translate(_NO_DIGITS)
+        spelling = " ".join(parts).encode().translate(None, b"0123456789")
         if spelling not in self._spellings and len(self._spellings) < _MOST_SPELLINGS:
             self._spellings.add(spelling)
             for word in stamps.strange_words(" ".join(parts)):

@@ -34,7 +34,8 @@ class TableWriter(ABC):
     def __init__(self, columns: Sequence[str], system: str) -> None:
         converted = inch_pound_columns() if system == "ip" else {}
         self.titles = [converted[key].title if key in converted else key for key in columns]
-        self._numbers = [key for key in columns if key in NUMBER_COLUMNS]
+        numbers = [key for key in columns if key in NUMBER_COLUMNS]
+        self._numbers = {key: index for index, key in enumerate(numbers)}
         self._converted = [
             (index, converted[key]) for index, key in enumerate(self._numbers) if key in converted
         ]
@@ -42,11 +43,17 @@ class TableWriter(ABC):
         self._setup: object = None
 
     @abstractmethod
-    def write(self, values: Mapping[str, Any]) -> None:
-        """Write one row, from values in their keys' units. Absent or None is an empty cell."""
+    def write(self, values: Mapping[str, Any], computed: Sequence[str] = ()) -> None:
+        """Write one row, from values in their keys' units. Absent or None is an empty cell.
 
-    def _number_texts(self, values: Mapping[str, Any]) -> list[str]:
-        texts = ["" if value is None else str(value) for value in map(values.get, self._numbers)]
+        `computed` may hold a text for each column of numbers, to stand where `values` has none.
+        """
+
+    def _number_texts(self, values: Mapping[str, Any], computed: Sequence[str]) -> list[str]:
+        texts = list(computed) or [""] * len(self._numbers)
+        for key, value in values.items():
+            if key in self._numbers and value is not None:
+                texts[self._numbers[key]] = str(value)
         for index, column in self._converted:
             if texts[index]:
                 texts[index] = column.text(texts[index])
@@ -82,8 +89,8 @@ class CsvWriter(TableWriter):
         self._csv = csv.writer(stream, delimiter=self._delimiter, lineterminator="\n")
         self._csv.writerow(map(as_text, self.titles))
 
-    def write(self, values: Mapping[str, Any]) -> None:
-        cells = self._number_cells(values)
+    def write(self, values: Mapping[str, Any], computed: Sequence[str] = ()) -> None:
+        cells = self._number_cells(values, computed)
         for index, column in self._text_columns:
             cells.insert(index, as_text(self._text(column, values.get(column))))
         line = self._delimiter.join(cells)
@@ -93,9 +100,10 @@ class CsvWriter(TableWriter):
         else:
             self._csv.writerow(cells)
 
-    def _number_cells(self, values: Mapping[str, Any]) -> list[str]:
-        cells = self._number_texts(values)
-        if not _ONLY_NUMBERS(";".join(cells)):
+    def _number_cells(self, values: Mapping[str, Any], computed: Sequence[str]) -> list[str]:
+        cells = self._number_texts(values, computed)
+        is_all_computed = self._numbers.keys().isdisjoint(values)  # else a device may have sent it
+        if not is_all_computed and not _ONLY_NUMBERS(";".join(cells)):
             return [self._marked(cell) if _ONLY_NUMBERS(cell) else as_text(cell) for cell in cells]
         return list(map(self._marked, cells)) if self._decimal_comma else cells
 
