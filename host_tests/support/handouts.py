@@ -34,11 +34,13 @@ def commands(page):
     return [line.removeprefix("hygro ") for line in lines if line.startswith("hygro ")]
 
 
-def check_key(lab, found):
+def check_key(lab, found, whole=True):
     """`found` has, for each step, a value for every bold number of its answer, in order."""
     text = (DOCS / "labs" / "answers.md").read_text(encoding="utf-8")
     rows = re.findall(rf"^\| {lab}\.(\d) \|(.*)", text.replace("−", "-"), re.M)
     printed = {int(step): re.findall(r"\*\*(.*?)\*\*", row) for step, row in rows if "**" in row}
+    if not whole:
+        printed = {step: printed[step] for step in found}
     assert {step: len(numbers) for step, numbers in printed.items()} == {
         step: len(values) for step, values in found.items()
     }

@@ -44,6 +44,19 @@ class Picture:
                 return text
         return None
 
+    def number_after(self, words):
+        """In small type, at the uppermost place where the words stand."""
+        glyphs, height, gap = fonts()["SMALL"]
+        shape = [column for c in words for column in glyphs[c] + [0] * gap]
+        for band in self._bands(height):
+            for x in (x for x in range(128) if band[x : x + len(shape)] == shape):
+                rest, text = band[x + len(shape) :], ""
+                while found := [c for c in "0123456789." if rest[: len(glyphs[c])] == glyphs[c]]:
+                    text += found[0]
+                    rest = rest[len(glyphs[found[0]]) + gap :]
+                return float(text)
+        return None
+
     def __repr__(self):
         return "\n" + "\n".join(
             "".join(" ▀▄█"[column >> y & 3] for column in self.columns) for y in range(0, 64, 2)

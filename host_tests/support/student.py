@@ -1,67 +1,87 @@
-"""Someone at the bench: the simulated instrument, with the page's scenes and controls."""
+"""Does a lab in the browser, and may use only the controls that the handout's step names."""
 
-from host_tests.support.user import User
-from hygro.sim import bundle
+import re
+import statistics
 
-_NOW = 1772357400  # the page sets the clock too
-_ACTIONS = "hygro.sim.page.bridge.actions"
-# The page's own packages are not part of a plain simulator, so they travel on its flash.
-_IMPORT_FROM_FLASH = f"""
-import hygro.sim
-_home, hygro.sim.__path__ = hygro.sim.__path__, "/page/lib/hygro/sim"
-import {_ACTIONS}
-hygro.sim.__path__ = _home
-"""
+from host_tests.support.handouts import About
+from host_tests.support.visitor import Visitor
 
 
-class Student(User):
-    def __init__(self, device):
-        everything = bundle.files("hygro.sim.scenes", "hygro.sim.page.bridge")
-        extra = [path for path in everything if "/sim/scenes/" in path or "/sim/page/" in path]
-        unit = device(files={"/page" + path: everything[path] for path in extra}, clock=_NOW)
-        unit.execute(_IMPORT_FROM_FLASH)
-        unit.call("call", f"{_ACTIONS}.open_bench", {})
-        super().__init__(unit)
+class Student(Visitor):
+    def __init__(self, handout):
+        """`handout` is the page of one, whose link opens the bench in a new tab."""
+        self._steps = handout.evaluate(_STEPS)
+        with handout.context.expect_page() as opened:
+            handout.get_by_role("link", name="Open the bench").click()
+        handout.close()
+        super().__init__(opened.value)
+        self.arrive().wait(2)
+        self.step(0)
 
-    def controls(self, **values):
-        for key, value in values.items():
-            self.unit.call("call", f"{_ACTIONS}.set_control", key, value)
+    def step(self, number):
+        """0 is all before the first. Gives the step's blocks of Python."""
+        self._words = " ".join(self._steps[number]["words"].split())
+        return self._steps[number]["code"]
 
-    def come_back_after(self, minutes):
-        """The scene moves on, but the firmware sleeps through it, which saves the test its time."""
-        self.set(watchdog="off")
-        self.unit.execute(f"rig.clock.advance({60_000 * minutes})")
-        self.unit.wait(30)
+    def told(self, words):
+        assert words in self._words, f"the step does not say {words!r}"
+        return words
 
-    def wait_to_see(self, text, timeout_s, glance_s=20):
-        for _ in range(round(timeout_s / glance_s)):
-            if text in self.look():
-                return
-            self.unit.wait(glance_s)
-        self.sees(text)
+    def use(self, *names):
+        """Click each tab, button, segment or tick box."""
+        for name in map(self.told, names):
+            clickable = self.page.locator("button:visible, label:visible")
+            clickable.filter(has_text=re.compile(rf"^\s*{re.escape(name)}\s*$")).click()
+            self.settle()
 
-    def wait_for_scene(self, state, timeout_s, glance_s=0.25):
-        """Until the scene's panel says, for instance, that it is "misted"."""
-        for _ in range(round(timeout_s / glance_s)):
-            if ["It is", state] in self.unit.call("call", f"{_ACTIONS}.view", "wiring")["facts"]:
-                return
-            self.unit.wait(glance_s)
-        raise AssertionError(f"the scene is still not {state}")
+    def select(self, name, option):
+        self.control(self.told(name)).select_option(label=option)
+        self.settle()
 
-    def value(self, key):
-        """A quantity and its ±."""
-        reading = f"instrument.reading.value({key!r}), instrument.reading.uncertainty({key!r})"
-        return self.unit.evaluate(f"[{reading}]")
+    def slide(self, name, value):
+        self.control(self.told(name)).fill(str(value))
+        self.settle()
 
-    def interrupt(self):
-        self.unit.write_serial(b"\x03")
-        self.unit.wait(1)
-        assert self.unit.read_serial().endswith(b">>> ")
+    def menu(self, *labels):
+        self.press("ok")
+        self.choose(*map(self.told, labels))
 
-    def type(self, lines):
-        """At the REPL. Gives what was printed, without the prompts and the echo."""
-        for line in lines.splitlines():
-            self.unit.write_serial(line.encode() + b"\r")
-            self.unit.wait(0.3)
-        printed = self.unit.read_serial().decode().splitlines()[1:]
+    def mode(self, label):
+        self.press("back")
+        self.choose(self.told(label))
+
+    def enter(self, code):
+        """At the prompt. Gives what was printed, without the prompts and the echo."""
+        before = len(self.page.text_content("#serial-output").splitlines())
+        self.type(code.removesuffix("\n"))
+        printed = self.page.text_content("#serial-output").splitlines()[before:]
         return [line for line in printed if not line.startswith((">>>", "..."))]
+
+    def read(self, quantity, noise):
+        """The large number and its ±, over five looks at the display."""
+        for _ in range(30):
+            if quantity in self.display():
+                break
+            self.press("down")
+        looks = []
+        for _ in range(5):
+            self.wait(2)
+            picture = self.display()
+            assert quantity in picture, picture
+            number = picture.large_number().replace("−", "-").lstrip("<≤")
+            looks.append((float(number), picture.number_after("±") or 0))
+        value, spread = map(statistics.mean, zip(*looks))
+        return [About(value, noise), About(spread, noise / 2)]
+
+
+_STEPS = """() => {
+  const steps = [{ words: "", code: [] }];
+  for (const part of document.body.children) {
+    const title = part.querySelector("strong")?.textContent;
+    if (/^\\d\\. /.test(title)) steps.push({ words: "", code: [] });
+    const code = part.querySelector(".language-python");
+    if (code) steps.at(-1).code.push(code.textContent);
+    else if (!part.matches("pre")) steps.at(-1).words += ` ${part.textContent}`;
+  }
+  return steps;
+}"""

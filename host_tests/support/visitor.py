@@ -5,6 +5,7 @@ import time
 
 from playwright.sync_api import expect
 
+from host_tests.support.handouts import About
 from host_tests.support.picture import Picture
 
 PATIENCE_S = 90  # only a failing test waits this long, however busy the computer is
@@ -138,8 +139,21 @@ class Visitor:
         self.type(command)
         return json.loads(self.page.inner_text("#serial-output").splitlines()[-1])
 
+    def entry(self, name, value, quantity=None, unit=None):
+        """Fill in a line of the calculator."""
+        for part, label in (("property", quantity), ("unit", unit)):
+            if label:
+                self.control(f"{name} {part}").select_option(label=label)
+        self.control(f"{name} value").fill(str(value))
+
+    def answer(self, label, column=0):
+        """A number of the calculator's, as far as its last digit tells."""
+        cell = self.page.locator(f'#answer th:text-is("{label}") ~ td').nth(column).inner_text()
+        return About(float(cell.replace("−", "-")), 0.5 * 10 ** -len(cell.partition(".")[2]))
+
     def finds(self, selector, text):
         expect(self.page.locator(selector)).to_contain_text(text, timeout=PATIENCE_S * 1000)
 
     def stored(self):
-        return json.loads(self.page.evaluate("localStorage['hygro-bench:pico']"))
+        (record,) = self.page.evaluate("Object.values(localStorage)")
+        return json.loads(record)

@@ -7,8 +7,11 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from playwright.sync_api import sync_playwright
 
+from host_tests.support.student import Student
 from host_tests.support.visitor import CLOCK, PATIENCE_S, Visitor
 from hygro.sim.page import export
+
+EXPORT = "class/bench/"
 
 
 class PlainHandler(SimpleHTTPRequestHandler):
@@ -38,9 +41,9 @@ def browser():
 
 @pytest.fixture(scope="session")
 def web(tmp_path_factory):
-    """The folder and the address of a web server, with an export in `class/bench/`."""
+    """The folder and the address of a web server, with an export in a sub-folder."""
     root = tmp_path_factory.mktemp("web")
-    export(root / "class" / "bench", {"board": "pico"}, answers=True)
+    export(root / EXPORT, {"board": "pico"}, answers=True)
     with PlainServer(("127.0.0.1", 0), functools.partial(PlainHandler, directory=root)) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield root, f"http://127.0.0.1:{server.server_port}/"
@@ -48,15 +51,11 @@ def web(tmp_path_factory):
 
 
 @pytest.fixture
-def visit(browser, web):
-    """Opens the bench, paused. A console error or a request beyond its folder fails the test."""
+def new_page(browser, web):
+    """In a new profile. A console error or a request beyond the folder fails the test."""
     complaints, contexts = [], []
 
-    def visit(folder="class/bench/", stored=None, **options):
-        address = web[1] + folder
-        if stored is not None:
-            entry = {"name": "hygro-bench:pico", "value": stored}
-            options["storage_state"] = {"origins": [{"origin": web[1], "localStorage": [entry]}]}
+    def new_page(folder=EXPORT, **options):
         context = browser.new_context(**{"viewport": {"width": 1280, "height": 720}, **options})
         contexts.append(context)
         context.add_init_script(CLOCK)
@@ -67,17 +66,44 @@ def visit(browser, web):
                 complaints.append(message.text)
 
         def note_request(request):
-            if not request.url.startswith((address, "blob:")):
+            if not request.url.startswith((web[1] + folder, "blob:")):
                 complaints.append(request.url)
 
         context.on("console", note_message)
         context.on("weberror", lambda failure: complaints.append(failure.error))
         context.on("request", note_request)
-        visitor = Visitor(context.new_page()).open(address)
-        visitor.wait(2)
-        return visitor
+        return context.new_page()
 
-    yield visit
+    yield new_page
     for context in contexts:
         context.close()
     assert not complaints
+
+
+@pytest.fixture
+def visit(new_page, web):
+    """Opens the bench, paused at its first readings."""
+
+    def visit(folder=EXPORT, stored=None, **options):
+        if stored is not None:
+            entry = {"name": "hygro-bench:pico", "value": stored}
+            options["storage_state"] = {"origins": [{"origin": web[1], "localStorage": [entry]}]}
+        visitor = Visitor(new_page(folder, **options)).open(web[1] + folder)
+        visitor.wait(2)
+        return visitor
+
+    return visit
+
+
+@pytest.fixture
+def begin(new_page, web):
+    """Goes from the list of labs to a handout, and from that to the bench."""
+
+    def begin(lab):
+        page = new_page()
+        page.goto(f"{web[1]}{EXPORT}labs/index.html")
+        page.get_by_role("link", name=f"{lab}. ").click()
+        page.get_by_role("heading", name=f"Lab {lab}. ").wait_for()
+        return Student(page)
+
+    return begin

@@ -27,7 +27,7 @@ def test_a_projector_shows_every_scene_and_tab_without_scrolling(visit):
         visitor.pick(scene)
         assert page.locator("#picture svg").is_visible()
         assert overflow(page, "html") == overflow(page, "#scene") == [0, 0], scene
-    for tab in ("Wiring", "Bus", "Serial", "Log", "Chart"):
+    for tab in ("Wiring", "Bus", "Serial", "Log", "Code", "Calculator", "Chart"):
         visitor.tab(tab)
         assert overflow(page, f"#{tab.lower()}-panel") == [0, 0], tab
 
@@ -188,7 +188,9 @@ def test_a_phone_takes_touches_and_keeps_the_display_in_view(visit):
     page.locator("#afresh").scroll_into_view_if_needed()
     assert page.evaluate("scrollY") > 300
     assert page.locator("#screen").bounding_box()["y"] >= 0
-    assert overflow(page, "html")[0] == 0
+    for tab in ("Wiring", "Code", "Calculator"):
+        visitor.tab(tab)
+        assert overflow(page, "html")[0] == overflow(page, f"#{tab.lower()}-panel")[0] == 0, tab
 
 
 def test_version_1_of_the_browsers_storage_is_read_and_a_second_tab_takes_over(visit):
@@ -207,3 +209,31 @@ def test_storage_from_a_later_version_is_left_alone(visit):
     visitor.finds("#notice", "not being saved")
     visitor.hide()
     assert visitor.stored() == {"version": 2}
+
+
+def test_other_sensors_can_be_fitted_and_have_their_errors(visit):
+    visitor = visit()
+    visitor.tab("Wiring")
+    for control, chip in (("Probe", "DS18B20"), ("Sensor", "AHT20"), ("Sensor", "BME280")):
+        with visitor.page.expect_navigation():
+            visitor.control(control).select_option(label=chip)
+        visitor.arrive().finds("#chips", chip)
+        visitor.wait(5)
+        assert float(visitor.display().large_number()) == pytest.approx(46.5, abs=0.4)
+    assert "AHT20" not in visitor.page.inner_text("#chips")
+    visitor.tab("Chart")
+    assert visitor.readout("Thermocouple")[2] == pytest.approx(0.3, abs=0.11)
+
+
+def test_a_lab_keeps_its_own_work_until_it_is_started_again(begin):
+    student = begin(4)
+    student.control("Temperature").fill("30")
+    student.reload()
+    assert student.readout("Temperature")[0] == 30
+    address = student.page.url
+    for choice, t_c in (("Carry on", 30), ("Start again", 22)):
+        student.page.goto(address.replace("index.html", "labs/index.html"))
+        student.page.goto(address + "#start")
+        student.click(choice)
+        assert student.arrive().readout("Temperature")[0] == t_c
+    assert student.page.evaluate("Object.keys(localStorage)") in ([], ["hygro-bench:pico:lab4"])

@@ -1,6 +1,7 @@
 """`hygro sim --export`, and the server behind plain `hygro sim`."""
 
 import csv
+import re
 import socket
 import subprocess
 import sys
@@ -35,6 +36,20 @@ def test_exporting_again_replaces_its_own_files_and_no_others(tmp_path):
     assert not (tmp_path / "recording.csv").exists()
     assert (tmp_path / "marks.txt").read_text() == "mine"
     assert (tmp_path / "scripts" / "mine.js").read_text() == "mine too"
+
+
+def test_the_answer_key_is_there_only_when_asked_for_and_every_link_leads_somewhere(tmp_path):
+    for flag in ("--answers", ""):
+        assert hygro(f"sim {flag} --export", tmp_path).status == 0
+        assert any(b"Resolution is not" in data for data in contents(tmp_path).values()) == bool(
+            flag
+        )
+        pages = list(tmp_path.glob("labs/*.html"))
+        assert len(pages) == 8 + bool(flag)
+        for page in pages:
+            for target in re.findall(r'(?:href|src)="([^"?#]*)', page.read_text("utf-8")):
+                assert (page.parent / target).is_file(), (page.name, target)
+    assert "--answers is for the page" in refusal("sim --headless --answers")
 
 
 @pytest.mark.parametrize("name", ["index.html", "bench.json", "scripts"])

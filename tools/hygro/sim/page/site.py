@@ -13,7 +13,7 @@ from hygro.companion import site as companion
 from hygro.errors import UserError
 from hygro.files.writer import INSTRUMENT_COLUMNS, CsvWriter
 from hygro.sim import bundle, download
-from hygro.sim.models.rig import DEFAULT_CHIPS
+from hygro.sim.models.rig import DEFAULT_CHIPS, MODELS
 from hygro.sim.page import handouts
 
 Rows = Sequence[Mapping[str, Any]]
@@ -75,6 +75,7 @@ def _build(
         "format": "hygro-bench",
         "version": 1,
         "options": {"board": "pico", **options, "chips": chips, "crashes": "restart"},
+        "roles": {name: model.role for name, model in MODELS.items()},
         "columns": INSTRUMENT_COLUMNS,
         "recording": _RECORDING if air_rows else None,
         "labs": labs,

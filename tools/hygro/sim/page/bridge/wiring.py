@@ -4,6 +4,7 @@ from hygro.sim.scenes.controls import Choice, Control, Slider, Switch
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
     from typing import Any
 
     from hygro.sim.port.engine import Engine
@@ -15,6 +16,7 @@ _ROLES = (
     ("clock", "clock"),
     ("display", "display"),
 )
+_OWN_LABELS = {"ds18b20": "thermometer", "bme280": "humidity and pressure"}
 _FAULTS = {
     "bad_crc": "Bad CRC",
     "open": "Broken wire",
@@ -29,14 +31,11 @@ _BUS_FAULTS = (
     ("sda_shorted", "SDA shorted"),
     ("scl_shorted", "SCL shorted"),
 )
-# Role, attribute, perfect and imperfect value. Always the same ones, so that a calibration made
-# yesterday still holds; and within the datasheets' limits.
-_ERRORS = (
-    ("humidity", "rh_gain", 1.0, 1.03),
-    ("humidity", "rh_error_pct", 0.0, 0.2),
-    ("humidity", "t_error_k", 0.0, 0.15),
-    ("probe", "cold_junction_error_k", 0.0, 0.6),
-)
+# The perfect and the imperfect value. Always the same ones, so that a calibration made yesterday
+# still holds; and within the datasheets' limits.
+_HUMIDITY_ERRORS = {"rh_gain": (1.0, 1.03), "rh_error_pct": (0.0, 0.2), "t_error_k": (0.0, 0.15)}
+_AMPLIFIER_ERRORS = {"cold_junction_error_k": (0.0, 0.6)}
+_DS18B20_ERRORS = {"t_error_k": (0.0, 0.3)}
 _TRAFFIC_A_VIEW = 40
 
 IMPERFECTIONS = (Switch("error", "Sensor error", True), Switch("noise", "Noise and lag", True))
@@ -51,6 +50,7 @@ class Wiring:
         self._hardware = engine.hardware
         self._rig = rig = engine.rig
         fitted = [(rig.chips[role], label) for role, label in _ROLES if role in rig.chips]
+        fitted = [(chip, _OWN_LABELS.get(chip.name, label)) for chip, label in fitted]
         self.chip_rows = [_chip_row(chip, label) for chip, label in fitted]
         self.chip_rows.append([Choice("i2c_fault", "I2C bus", (_NO_FAULT,) + _BUS_FAULTS)])
         sources = (("sensors", "All but display"), ("all", "Everything"))
@@ -74,9 +74,8 @@ class Wiring:
             plugged = self.values.get(part + "_plugged", True)
             rig.fault(part, self.values.get(part + "_fault") if plugged else "unplugged")
         elif key == "error":
-            for role, attribute, perfect, imperfect in _ERRORS:
-                if role in rig.chips:
-                    rig.adjust(role, **{attribute: imperfect if value else perfect})
+            for chip, errors in _errors(rig.chips):
+                rig.adjust(chip.name, **{name: both[value] for name, both in errors.items()})
         elif key == "noise":
             rig.world.noise = rig.world.lag = value
         elif key == "usb":
@@ -106,6 +105,14 @@ class Wiring:
         elif wanted != "all":
             entries = [one for one in entries if one["chip"] == wanted]
         return entries[-_TRAFFIC_A_VIEW:]
+
+
+def _errors(chips: dict) -> "Iterator[tuple[Any, dict]]":
+    for chip in chips.values():
+        if chip.role == "humidity" or chip.name == "bme280":
+            yield chip, _HUMIDITY_ERRORS
+        elif chip.role == "probe":
+            yield chip, _DS18B20_ERRORS if chip.name == "ds18b20" else _AMPLIFIER_ERRORS
 
 
 def _chip_row(chip: "Any", label: str) -> list[Control]:

@@ -69,7 +69,7 @@ function listenToKeyboard(setKey) {
   }
 
   const press = (event) => {
-    if (event.key === "Tab") clicked = false;
+    if (event.key === "Tab" || event.target.matches("textarea")) clicked = false;
     const key = SHORTCUTS[event.key];
     if (!key || event.altKey || event.ctrlKey || event.metaKey || belongsToFocus(event)) return;
     event.preventDefault();

@@ -22,10 +22,13 @@ export class Link {
     this.#worker.onmessage = ({ data }) => {
       this.heardMs = performance.now();
       handlers[data.type](data);
-      data.replies?.forEach((reply) => this.#settle(reply));
+      if (data.type !== "replies") return;
+      data.replies.forEach((reply) => this.#settle(reply));
+      showWaiting(this.#waiting.size > 0);
     };
     if (this.#loadError) handlers.failed({ message: this.#loadError });
     this.#worker.postMessage(setup);
+    showWaiting(true);
   }
 
   /** Settles once `thenS` more seconds of bench time have passed, and the view shows them. */
@@ -47,7 +50,6 @@ export class Link {
   #settle({ id, result, error }) {
     const { resolve, reject } = this.#waiting.get(id);
     this.#waiting.delete(id);
-    showWaiting(this.#waiting.size > 0);
     if (error) reject(Object.assign(new Error(), error));
     else resolve(result);
   }

@@ -12,6 +12,7 @@ import { mountHandheld } from "./handheld.js";
 import { openSite } from "./lab.js";
 import { mountLogs } from "./logs.js";
 import { mountPace } from "./pace.js";
+import { chosenChips } from "./parts.js";
 import { mountScene } from "./scene.js";
 import { mountSerial } from "./serial.js";
 import { mountTabs } from "./tabs.js";
@@ -20,6 +21,7 @@ import { mountWiring } from "./wiring.js";
 
 async function start() {
   const [{ site, memory }, engine] = await Promise.all([openSite(), fetchEngine()]);
+  site.options.chips = chosenChips(site);
   const bench = new Bench(site, engine, memory);
   // These two listen from the start, for a main.py that fails at once.
   const serial = mountSerial(bench);
@@ -37,7 +39,7 @@ async function start() {
   find("#starting").hidden = true;
   find("main").hidden = false;
 
-  const openTab = mountTabs(site.tab ?? "chart", (tab) => {
+  const openTab = mountTabs(new URLSearchParams(location.search).get("tab") ?? site.tab, (tab) => {
     bench.setTab(tab);
     // These two need nothing from the worker, which may be stuck.
     if (tab === "code" || tab === "calculator") byTab[tab]();

@@ -4,6 +4,10 @@ import { find, followEnd } from "./dom.js";
 
 const KEPT_CHARACTERS = 20000;
 const CTRL_D = "\x04";
+const WHILE_HELD =
+  "Suspending" in WebAssembly // see worker/machine.js
+    ? "Input for the program"
+    : "This browser cannot give a program input";
 
 /** @param {import("./bench.js").Bench} bench */
 export function mountSerial(bench) {
@@ -79,7 +83,7 @@ export function mountSerial(bench) {
   };
 
   return ({ status, held }) => {
-    input.placeholder = status.running ? "help" : held ? "Input for the program" : "Python";
+    input.placeholder = status.running ? "help" : held ? WHILE_HELD : "Python";
     const panel = find("#code-panel").hidden ? find("#serial-panel") : find("#code-panel");
     if (output.parentNode === panel) return;
     panel.append(output, form);

@@ -29,6 +29,6 @@ export function mountTabs(first, onChange) {
       next.focus();
     };
   });
-  select(find(`#${first}-tab`));
+  select(tabs.find(({ id }) => id === `${first}-tab`) ?? tabs[0]);
   return () => open;
 }

@@ -2,6 +2,7 @@
 
 import { makeControl, mountControls } from "./controls.js";
 import { find, html } from "./dom.js";
+import { mountParts } from "./parts.js";
 
 /** @param {import("./bench.js").Bench} bench */
 export function mountWiring(bench) {
@@ -13,6 +14,7 @@ export function mountWiring(bench) {
     mountControls(find("#power"), power, set),
   ];
 
+  mountParts(bench.site.options.chips);
   find("#reset").onclick = () => bench.restart("reset");
   find("#power-cut").onclick = () => bench.restart("power");
   const dialog = find("#confirm-afresh");
