@@ -2,6 +2,8 @@
 
 import pytest
 
+from hygro.cli import main
+
 
 def table(title, *names):
     rows = [f"{name},2026-03-14 10:{n:02},20,50\n" for n, name in enumerate(names)]
@@ -54,3 +56,13 @@ def test_whatever_its_title_a_column_that_tells_equal_times_apart_is_the_place(c
     rows = [f"10:0{n},dry,{name},20,50\n" for n in range(2) for name in ("Nave", "Crypt")]
     result = convert("Time,Weather,Which,T °C,RH %\n" + "".join(rows))
     assert result.column("place") == ["Nave", "Crypt"] * 2
+
+
+@pytest.mark.parametrize("title", ["Room", "Which"])
+def test_a_chart_keeps_them_apart(tmp_path, title):
+    rows = [f"03/04/26 10:0{n},{cells}\n" for n in range(3) for cells in ("Nave,20,50", "Crypt,9,80")]
+    source, out = tmp_path / "church.csv", tmp_path / "chart.svg"
+    source.write_text(f"Time,{title},T °C,RH %\n" + "".join(rows), encoding="utf-8")
+    assert main(["chart", str(source), "--out", str(out)]) == 0
+    drawing = out.read_text(encoding="utf-8")
+    assert "Nave (3)" in drawing and "Crypt (3)" in drawing

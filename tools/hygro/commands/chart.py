@@ -11,7 +11,7 @@ from pathlib import Path
 from humidair import units
 from hygro.calculator import options
 from hygro.calculator.typed import parse_quantity
-from hygro.chart.contents import LINES, PAPERS, Chart
+from hygro.chart.contents import LINES, PAPERS, Chart, Readings
 from hygro.chart.plane import LAYOUTS
 from hygro.chart.steps import add_process, add_state
 from hygro.errors import UserError
@@ -103,6 +103,7 @@ def _limit(text: str | None, key: str, flag: str) -> float | None:
 
 def _add_file(chart: Chart, arguments: argparse.Namespace) -> None:
     """Unless a pressure was given, the chart is drawn for the file's own median."""
+    from hygro.files.header import shortened
     from hygro.files.reader import open_air
 
     paths = arguments.file, arguments.out
@@ -117,7 +118,9 @@ def _add_file(chart: Chart, arguments: argparse.Namespace) -> None:
         for row in readings.rows(_PLOTTED):
             t_c, rh_pct, pressure_pa = map(row.value, _PLOTTED)
             if t_c is not None and rh_pct is not None and pressure_pa is not None:
-                chart.readings.add(t_c, rh_pct)
+                if row.place and row.place not in chart.places:
+                    chart.places[row.place] = Readings(shortened(row.place))
+                chart.places.get(row.place or "", chart.readings).add(t_c, rh_pct)
                 pressures[round(pressure_pa)] += 1
     if not pressures:
         raise UserError(f"no row of {arguments.file} has both a temperature and a humidity to plot")

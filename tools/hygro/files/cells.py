@@ -1,12 +1,15 @@
 """Turns the cells of one column into values in its key's unit."""
 
+import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from humidair import units
 from humidair.quantities import quantity
 from hygro.files.header import shortened
 from hygro.files.numbers import is_missing, parse_number
+from hygro.files.reading_cells import MODE_COLUMNS
 from hygro.files.unit_labels import Unit, exact_unit
 
 # The values that air can have, by kind of quantity, in the key's unit.
@@ -58,6 +61,14 @@ class Column:
             return self._parse_cached(cells[self.index])
         return self._parse_cached(cells[self.index], cells[self.unit_index])
 
+    def text(self, value: float, cells: list[str]) -> str:
+        """A value that is passed on. A mode's keeps the digits that the instrument gave it."""
+        places = 3
+        if self.key in MODE_COLUMNS:
+            written = re.split("[.,]", cells[self.index].strip() + ".")[1]
+            places = len(written) - math.ceil(math.log10(units.size(self.kind, self.unit.name)))
+        return f"{value:.{max(places, 0)}f}"
+
     def _parse(self, cell: str, unit_cell: str = "") -> tuple[float, bool] | None:
         number = parse_number(cell, self._grouping_mark)
         if cell.strip() in self.missing or (number is None and is_missing(cell)):
@@ -75,7 +86,8 @@ class Column:
         if self._grouping_mark and not is_plausible(value, self.kind):
             # No pressure is 1.013 hPa, whichever mark the other columns use.
             value = unit.to_key((parse_number(cell, self.decimal_mark) or number).value, self.kind)
-        if is_plausible(value, self.kind) and number.value not in (-99, -99.9, -99.99):
+        is_nines = number.value in (-99, -99.9, -99.99) and self.key not in MODE_COLUMNS
+        if is_plausible(value, self.kind) and not is_nines:
             return value, suspect
         if is_marker(number.value) or (self.kind == "pressure" and number.value == 0):
             return None

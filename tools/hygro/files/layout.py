@@ -83,12 +83,12 @@ def _find_layout(header: Header, options: Options, times: bool, say: Say) -> Lay
     candidates = find_candidates(header, options)
     sample = _sample(header, conditions, candidates)
     say(header.grid.description + _describe_header(header))
-    timing = find_timing(header, sample, options, say) if times else None
+    timing = find_timing(header, sample, options, say) if times else _rough_timing(header, sample)
     if timing:
         # "HR" beside a year, a month and a day is the hour, not the French for RH.
         free = {key: [i for i in c if i not in timing.indexes] for key, c in candidates.items()}
         candidates = {key: indexes for key, indexes in free.items() if indexes}
-        if not header.series:  # whose own time column has been named already
+        if times and not header.series:  # whose own time column has been named already
             say(f"time: {timing.describe(header)}")
     elif times:
         say("time: none found; if there is one, give --column time=NUMBER")
@@ -116,11 +116,17 @@ def _find_layout(header: Header, options: Options, times: bool, say: Say) -> Lay
         places = places_by_time(header, sample, timing, taken)
     if places and not header.series:
         say("place: " + ", ".join(map(header.label, places.indexes)))
+    timing = timing if times else None
     layout = Layout(header, conditions, sample, properties, *pressure, carried, own, timing, places)
     _cross_check(layout, warnings.append)
     for warning in warnings:
         say(warning)
     return layout
+
+
+def _rough_timing(header: Header, sample: list[Cells]) -> Timing | None:
+    """For a caller that needs no times. Which columns hold them still helps to know the others."""
+    return find_timing(header, sample, Options(date_order="dmy"), lambda warning: None)
 
 
 def _sample(

@@ -83,7 +83,7 @@ class Table:
             self._set_time(row, layout.timing.read(cells), layout.timing.wraps_daily)
         for carried in layout.carried:
             if found := carried.read(cells):
-                row.texts[carried.key] = f"{found[0]:.{0 if carried.kind == 'line' else 3}f}"
+                row.texts[carried.key] = carried.text(found[0], cells)
         if own:
             self._set_own(row, own)
         return row
