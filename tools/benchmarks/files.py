@@ -47,6 +47,15 @@ def write_distinct_file(path: Path, rows: int) -> None:
         file.writelines(",".join(map(str, row)) + "\n" for row in _minutes(rows))
 
 
+def write_history_file(path: Path, rows: int) -> None:
+    """One quantity a row, and one series after the other, as Home Assistant exports them."""
+    with path.open("w", encoding="utf-8") as file:
+        file.write("entity_id,state,last_changed\n")
+        for index, name in enumerate(("temperature", "humidity")):
+            for when, *values in _minutes(rows):
+                file.write(f"sensor.hall_{name},{values[index]},{when.isoformat()}.000Z\n")
+
+
 def write_log(folder: Path, rows: int) -> None:
     vfs = new_flash()
     rig = Rig(vfs, interval_s=1).start()
@@ -80,7 +89,12 @@ def measure(*words: str | Path) -> Cost:
     return Cost(time.monotonic() - started, usage.ru_utime + usage.ru_stime, peak_kb / 1000)
 
 
-WRITERS = {"logger": write_logger_file, "distinct": write_distinct_file, "log": write_log}
+WRITERS = {
+    "logger": write_logger_file,
+    "distinct": write_distinct_file,
+    "log": write_log,
+    "history": write_history_file,
+}
 
 
 def run_case(command: str, name: str, rows: int) -> tuple[Cost, float]:
@@ -103,6 +117,7 @@ def convert_misses(rows: int) -> Iterator[str]:
     short, _ = run_case("convert", "distinct", rows // 10)
     long, _ = run_case("convert", "distinct", rows)
     logger, _ = run_case("convert", "logger", rows)
+    run_case("convert", "history", rows // 10)
     if short.cpu_s > peer.cpu_s:
         yield "convert takes more CPU time than the PsychroLib loop"
     if long.peak_mb > MEMORY_GROWTH_LIMIT * short.peak_mb:
@@ -112,7 +127,7 @@ def convert_misses(rows: int) -> Iterator[str]:
 
 
 def report_misses(rows: int) -> Iterator[str]:
-    for name in WRITERS:
+    for name in ("logger", "distinct", "log"):
         cost, out_mb = run_case("report", name, rows)
         if cost.clock_s >= REPORT_LIMIT_S or out_mb >= REPORT_LIMIT_MB:
             yield f"the report of `{name}` takes {REPORT_LIMIT_S} s or {REPORT_LIMIT_MB} MB or more"

@@ -170,3 +170,9 @@ def test_without_times_there_is_nothing_to_join_by(convert):
 def test_an_ordinary_table_may_have_a_column_called_state(convert):
     text = "time,state,sensor,T °C,RH %\n2025-05-14 09:00,1,humidity probe,17.3,58\n"
     assert readings(convert(text)) == TWO[:1]
+
+
+def test_series_whose_names_say_nothing_can_be_named(convert):
+    text = history(("a", 17.3, "09:00:00"), ("b", 58, "09:00:00"))
+    assert "one quantity a row" in convert(text).refusal
+    assert readings(convert(text, "--column", "t=sensor.a", "--column", "rh=sensor.b")) == TWO[:1]

@@ -6,12 +6,13 @@ import json
 
 import pytest
 
+from benchmarks.log_rig import Rig, new_flash
 from host_tests.support.logs import log_folder
 from host_tests.support.readings import coolprop, point, read, record, sample_of, setup_for
 from hygro.cli import main
 from hygro.files import computing
 from hygro.files.reader import open_air
-from hygro.files.writer import CsvWriter
+from hygro.files.writer import MODE_COLUMNS, CsvWriter
 from instrument.sensing.sample import HUMIDITY_ABSENT, Sample
 
 # The sensor reads 2 %RH high, and the calibration takes that off.
@@ -78,3 +79,32 @@ def test_workers_keep_the_order_and_the_line_numbers(tmp_path, monkeypatch, caps
     assert float(rows[-1].texts["dew_point_c"]) == pytest.approx(expected_c, abs=0.02)
     assert [(row.line, "boils" in why) for row, why in air.journal.refused] == [(602, True)]
     assert "line 602: " in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("units", ["si", "ip"])
+def test_leaves_comparisons_and_places_go_through_every_form(convert, tmp_path, units):
+    rig, folder = Rig(vfs := new_flash(), 60), tmp_path / "log"
+    reference = [26_000, 50_000, None, 101_325, 0]
+    compare = setup_for("compare", airflow_m3_h=1000) | {"reference": reference}
+    rig.recorder.spot(sample_of(25, 60, 23), setup_for("leaf"), "Bench 2")
+    rig.recorder.spot(sample_of(13, 90), compare, "=Coil")
+    folder.mkdir()
+    for name, content in vfs.files("/data/log").items():
+        (folder / name.rpartition("/")[2]).write_bytes(content)
+
+    result = convert(folder, "--units", units)
+    leaf, coil = result.rows
+    assert result.column("place") == ["Bench 2", "'=Coil"]
+    vpd_pa = 2811 - 0.6 * 3170  # saturation at 23 and 25 °C, from the steam tables
+    if units == "si":
+        assert float(leaf["leaf_vpd_pa"]) == pytest.approx(vpd_pa, rel=0.01)
+        assert float(coil["delta_t_k"]) == -13
+    else:
+        assert float(leaf["leaf_vpd_kpa"]) == pytest.approx(vpd_pa / 1000, rel=0.01)
+        assert float(coil["delta_t_f"]) == -23.4
+        assert (
+            coil["total_heat_btu_h"] and coil["water_pt_day"] and coil["delta_mixing_ratio_gr_lb"]
+        )
+    keys = (*MODE_COLUMNS, "place")
+    for again, logged in zip(convert(result.out).rows, convert(folder).rows, strict=True):
+        assert [again[key] for key in keys] == [logged[key] for key in keys]

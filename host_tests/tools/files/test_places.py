@@ -60,7 +60,9 @@ def test_whatever_its_title_a_column_that_tells_equal_times_apart_is_the_place(c
 
 @pytest.mark.parametrize("title", ["Room", "Which"])
 def test_a_chart_keeps_them_apart(tmp_path, title):
-    rows = [f"03/04/26 10:0{n},{cells}\n" for n in range(3) for cells in ("Nave,20,50", "Crypt,9,80")]
+    rows = [
+        f"03/04/26 10:0{n},{cells}\n" for n in range(3) for cells in ("Nave,20,50", "Crypt,9,80")
+    ]
     source, out = tmp_path / "church.csv", tmp_path / "chart.svg"
     source.write_text(f"Time,{title},T °C,RH %\n" + "".join(rows), encoding="utf-8")
     assert main(["chart", str(source), "--out", str(out)]) == 0

@@ -76,7 +76,9 @@ def test_am_and_pm_in_other_languages(convert, titles, form, am, pm):
         ("Date;Hour", "2025-05-14;9.5", "2025-05-14;10"),
         ("Date;Hour;Minute", "2025-05-14;9;30", "2025-05-14;10;0"),
         ("Date;CST", "05/14/2025;930", "05/14/2025;1000"),
-        ("Year;DOY;PST", "2025;134;930", "2025;134;1000"),
+        ("YYDDD;HHMM", "25134;0930", "25134;1000"),
+        ("time", "2025-05-14 0930", "2025-05-14 10"),
+        ("Year;DOY;AKST", "2025;134;930", "2025;134;1000"),
         ("Year;DoY;Hour", "2025;134;9,5", "2025;134;10"),
         ("Year;Julian Day;Time", "2025;134;09:30", "2025;134;10:00"),
         ("Year_RTM;Day_RTM;Hour_Minute_RTM", "2025;134;930", "2025;134;1000"),
@@ -138,3 +140,13 @@ def test_a_twelve_hour_clock_without_its_halves_is_pointed_out(convert):
 
 def test_a_month_is_never_guessed_from_its_first_letters(convert):
     assert convert(table("Date", "3. marraskuuta 2025")).column("time") == ["2025-11-03 00:00:00"]
+
+
+def test_a_row_of_totals_does_not_change_how_the_clock_is_read(convert):
+    times = [f"2025;134;{clock}" for clock in (900, 930, 1000, 1030)]
+    result = convert(table("Year;DOY;MST", *times, "Total;;13860"))
+    assert result.column("time")[1] == "2025-05-14 09:30:00"
+
+
+def test_a_lowest_temperature_is_no_time_in_minutes(convert):
+    assert convert(table("Date;T_MIN", "2025-05-14;9")).column("time") == ["2025-05-14 00:00:00"]

@@ -107,8 +107,8 @@ def choose_columns(
     _drop_other_sensors(header, candidates, chosen)
     if sum(key in chosen for key in PROPERTIES) < 2:
         raise UserError(_what_is_lacking(header, chosen, sample, taken))
-    for key in [key for key in PROPERTIES if key in chosen][:2]:
-        if vocabulary.is_summary(header.titles[chosen[key]]):
+    for key in [key for key in PROPERTIES if key in chosen][:2] + ["pressure_pa"]:
+        if key in chosen and vocabulary.is_summary(header.titles[chosen[key]]):
             say(f"warning: {header.label(chosen[key])} seems to be a highest or lowest value")
     return chosen
 

@@ -114,7 +114,8 @@ def _continued_cells(
 
 
 # One cell each: a quoted text; or a word with the time, the unit or the AM that belongs to it.
-_SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?: (?:[(\[][^)\]]*[)\]]|[°%]\S*|[AaPp][Mm]\b))*)')
+_BELONGING = r"[(\[][^)\]]*[)\]]|[°%]\S*|[AaPp][Mm]\b|(?<=:\d\d )(?:[^\W\d]+\.)+(?!\S)"
+_SPACED_CELL = re.compile(rf'"([^"]*)"|(\S+(?: (?:{_BELONGING}))*)')
 
 
 def _split_at_spaces(lines: Iterator[tuple[int, str]], delimiter: str) -> Iterator[Line]:

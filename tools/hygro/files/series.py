@@ -77,7 +77,12 @@ def find_long_table(
         if len(values) > _MOST_SERIES:
             return None
     naming = _naming_column(list(values))
-    if naming is None or (_is_wide(header) and len(_keys_in(list(values), naming)) < 2):
+    keys = set() if naming is None else _keys_in(list(values), naming)
+    is_titled = len(values) > 1 and _VALUE.fullmatch(vocabulary.fold(header.names[value_index]))
+    has_air = any(quantity_of(title) for title in header.titles)
+    if naming is None or (len(keys) < 2 and _is_wide(header)):
+        return None
+    if not keys and (has_air or not is_titled):
         return None
     table.series = _choose_series(table, values, naming, options, say)
     return table
@@ -124,8 +129,7 @@ def _naming_column(tags: list[tuple[str, ...]]) -> int | None:
     def merit(position: int) -> tuple[int, bool]:
         return len(_keys_in(tags, position)), not any(air_unit(row[position]) for row in tags)
 
-    best = max(range(len(tags[0])) if tags else (), key=merit, default=None)
-    return best if best is not None and merit(best)[0] else None
+    return max(range(len(tags[0])) if tags else (), key=merit, default=None)
 
 
 def _choose_series(
@@ -154,10 +158,10 @@ def _choose_series(
         placed = _placed(table, found, naming, say)
     chosen = _complete(placed)
     if not chosen:
+        cure = "; if two series are those, give --column t=NAME --column rh=NAME"
         raise UserError(
             "this table has one quantity a row, and no place in it has both a temperature and a "
-            f"humidity; if two series are those, give --column t=NAME --column rh=NAME. "
-            f"The series are {listing}"
+            f"humidity{cure if len(values) > 1 else ''}. The series are {listing}"
         )
     if others := [f'"{shortened(names[tags], 80)}"' for tags in found if tags not in chosen]:
         say(f"not used, for want of a partner or as a second of its kind: {', '.join(others[:20])}")

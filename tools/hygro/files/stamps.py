@@ -54,6 +54,8 @@ def _spelled_out(text: str) -> str:
         day = f"{found['year']}-{found['month']}-{found['day']}"
     elif found := _ORDINAL.fullmatch(text):
         day = str(from_day_of_year(int(found["year"]), int(found["day"])).date())
+    elif hourly := re.fullmatch(r"(\d{4}[-/]\d\d[-/]\d\d)[ T_:](\d\d)", text):
+        return f"{hourly[1]} {hourly[2]}:00"
     elif loose := _LOOSE_CLOCK.fullmatch(text):
         return "{} {}:{}:{}{}".format(*loose.groups("0"))
     else:
@@ -64,6 +66,8 @@ def _spelled_out(text: str) -> str:
 
 def punctuated(digits: str) -> str:
     """For 250514, 14052025 and 2505140900, whose digits alone do not show that they are dates."""
+    if re.fullmatch(r"\d{5}", digits):  # a year, and a day of it
+        return f"{full_year(int(digits[:2]))}-{digits[2:]}"
     has_century = re.fullmatch(r"\d{4}(19|20)\d\d(\d{4}|\d{6})?", digits) and len(digits) != 12
     day, clock = (digits[:8], digits[8:]) if has_century else (digits[:6], digits[6:])
     if not digits.isdecimal() or len(day) < 6 or len(clock) not in (0, 4, 6):

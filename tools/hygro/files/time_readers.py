@@ -46,9 +46,9 @@ class Timing:
         spelling = " ".join(parts).encode().translate(None, b"0123456789")
         if spelling not in self._spellings and len(self._spellings) < _MOST_SPELLINGS:
             self._spellings.add(spelling)
-            for word in stamps.strange_words(" ".join(parts)):
+            if words := " ".join(stamps.strange_words(" ".join(parts))):
                 self.warn(
-                    f'warning: "{shortened(word)}" beside the time is not understood, and is not '
+                    f'warning: "{shortened(words)}" beside the time is not understood, and is not '
                     "applied; if it is a zone or means PM, the times are not what they seem"
                 )
         return moment

@@ -16,6 +16,7 @@ from hygro.files.numbers import parse_number, ungrouped
 from hygro.files.options import NO_COLUMN, Options
 from hygro.files.time_readers import BARE_CLOCK, SERIAL_DAYS, ClockForm, Timing, clock_fields
 from hygro.files.time_words import half_of_day
+from hygro.files.titles import quantity_of
 
 _SECONDS_IN = {"ms|millis": 0.001, r"s|sec\w*|sek\w*": 1, r"min\w*": 60, "h|hours": 3600}
 _LOOKED_AT = 40  # rows, which is enough to know a column's form
@@ -118,7 +119,25 @@ class _Finder:
         hours = [index for index in self._indexes if self._holds(index, "hour")]
         choices = [index for index in self._clocks or hours if index not in date]
         nearest = min(choices, key=lambda index: abs(index - date[-1] - 0.5), default=None)
+        if nearest is None and self._counts_the_day(date):
+            nearest = max(date) + 1
         return [] if nearest is None else self._with_half(nearest)
+
+    def _counts_the_day(self, date: list[int]) -> bool:
+        """Whether the next column is a clock under some other title, such as its zone's."""
+        after = max(date) + 1
+        title = "".join(self._header.titles[after : after + 1])
+        rows = [cells for cells in self._sample[:_LOOKED_AT] if after < len(cells)]
+        if not re.fullmatch(r"[A-Z]{2,4}[TZ]", title) or quantity_of(title):
+            return False
+        if not all(cells[after].strip().isdecimal() for cells in rows):
+            return False
+        steps = [
+            int(later[after]) - int(earlier[after])
+            for earlier, later in pairwise(rows)
+            if all(earlier[index] == later[index] for index in date)
+        ]
+        return min(steps, default=0) > 0
 
     def from_text(self) -> Timing | None:
         if any(index not in self._shapes for index in self._named[:1]):
@@ -142,8 +161,10 @@ class _Finder:
     def from_number(self, clock: list[int] | None = None) -> Timing | None:
         """Unix time, a spreadsheet's day count (perhaps beside a `clock`), or time elapsed."""
         for index in self._named or self._indexes:
-            words = vocabulary.fold(self._header.titles[index])
+            words = vocabulary.fold(title := self._header.titles[index])
             titled = vocabulary.names_time(words) or re.match(r"t\b|elapsed|millis|seconds", words)
+            if title.startswith("T") and quantity_of(title):
+                titled = vocabulary.names_time(words)  # T_MIN is not a time in minutes
             numbers = self._numbers(index) if titled or self._named else []
             if not numbers:
                 continue
@@ -167,6 +188,8 @@ class _Finder:
         cells = self._cells(index)
         if re.fullmatch(r"1\d{9}", cells[0]) and "yy" not in self._header.titles[index].lower():
             return None
+        if len(cells[0]) == 5 and "yyddd" not in self._header.titles[index].lower():
+            return None  # a spreadsheet's count of days
         shapes = {_shape(stamps.punctuated(cell)) for cell in cells}
         if shapes == {"both"}:  # those who join the clock on write the year first
             given = self._date_order or ("ymd" if _are_year_first(cells) else None)
@@ -216,7 +239,7 @@ class _Finder:
             self._is_filled(index),
             self._varies(index) or index + 1 in self._clocks,
             vocabulary.names_time(self._header.titles[index]),
-            not re.search(r"\b(start|stop)\b", vocabulary.fold(self._header.titles[index])),
+            self._header.names[index] not in ("_start", "_stop"),  # of InfluxDB's window
         )
 
     def _with_half(self, clock: int) -> list[int]:
@@ -242,11 +265,13 @@ class _Finder:
     def _form(self, clock: list[int]) -> ClockForm:
         cells = column_cells(self._sample, clock[0]) if clock else []
         bare = [found for cell in cells if (found := BARE_CLOCK.fullmatch(cell))]
-        digits = max((len(found[1]) for found in bare), default=0)
+        wholes = sorted((found[1] for found in bare), key=int)
+        wholes = wholes[:-1] if wholes[3:] else wholes  # the largest may be in a row of totals
+        digits = max(map(len, wholes), default=0)
         title = self._header.titles[clock[0]].lower() if clock else ""
         if digits > 4 or (digits and "hhmmss" in title):
             return "hhmmss"
-        if digits > 2 or (digits and "hhmm" in title) or any(int(b[1]) > 24 for b in bare):
+        if digits > 2 or (digits and "hhmm" in title) or any(int(w) > 24 for w in wholes):
             return "hhmm"
         return "decimal" if _are_decimal_hours(bare) else "dotted"
 

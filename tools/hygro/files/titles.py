@@ -31,7 +31,7 @@ def quantity_of(title: str) -> str | None:
     agreeing = [key for key in named if key in allowed or not allowed]
     if agreeing or (named and vocabulary.is_spelled_out(title, named[0])):
         return next(iter(agreeing), None)
-    if written_scale(title):
+    if "t_c" in allowed and (written_scale(title) or not vocabulary.sensor_names(title)):
         return "t_c"
     if "rh_pct" in allowed and not vocabulary.sensor_names(title):
         return "rh_pct"

@@ -34,18 +34,22 @@ _NAMES = {
     r"|tre(?= \d))\b|\bairt|dry ?bulb|\bdry\b|trocken|lampotila|teplot|sicakl|homersek|темп|θερμοκρ"
     r"|温度|溫度|気温|气温|氣溫|干球|온도|기온",
 }
-_NOT_AIR = re.compile(
-    # Other temperatures and humidities.
+# Other temperatures and humidities.
+_OTHER_THINGS = re.compile(
     r"soil|boden|\bsol\b|suelo|ground ?temp|grass|water(?! ?vap)|wasser|\beau\b|sea ?temp"
     r"|surface(?! ?(air )?pres)|oberfl|globe|wbgt|\bnwb\b|natural|chill|feel|apparent|gefuhl"
     r"|ressenti|sensaci|index|indice|direction|\bdeg t\b|\b(c?hw[sr]?t?|oil|coolant)\b|^p ?temp\b"
     r"|humidex|potential|virtual|radiant|\bsky\b|\bleaf\b|colou?r|cpu|board\b|panel|batt|junction"
     r"|specific hum|\babs[a-z]* (hum|feucht|luftf)|(humi|humed|umid)[a-z]* a[bs]s|saturat"
-    # Differences, what a controller does, and remarks on a value.
-    r"|defici|vpd|depress|spread|\bdiff|delta|\bchange|tend[ae]n|departure|days"
-    r"|flag|(?<!air )quali|\b(qc|qn|q|ind|std|sd|err|set|stpt|spt|cmd)\b|\bunits?$|attribut|status"
-    r"|code|stdev|deviation|error|uncertain|setpoint|sollwert|consigne|target|alarm|limit"
-    r"|threshold|offset|valve|damper|command|demand|einheit|品質|均質"
+)
+# What stands before this is only a name, as in "Panel Paintings Space Temp".
+_NAME_BEFORE_AIR = re.compile(r"^.* (?=(space|zone) (t|temp|rh|hum))")
+# Differences, what a controller does, and remarks on a value.
+_NO_MEASUREMENT = re.compile(
+    r"defici|vpd|depress|spread|\bdiff|delta|\bchange|tend[ae]n|departure|days"
+    r"|flag|(?<!air )quali|\b(qc|qn|q|ind|std|sd|err|set(?! \d)|st ?pt|spt|cmd)\b|\bunits?$"
+    r"|attribut|status|code|stdev|deviation|error|uncertain|setp|sollwert|consigne|target|alarm"
+    r"|limit|threshold|offset|valve|damper|command|demand|einheit|品質|均質"
 )
 # In these a word such as "battery" only names a place.
 _ROOM = re.compile(
@@ -65,7 +69,7 @@ _SURFACE = re.compile(
 _NOT_SURFACE = re.compile(
     r"dew|taup|ros[ei]|rocio|pres|hum|feucht|diff|delta|δ|margin|profile|\b(t?d|dp|rh|id)\b"
 )
-_BAROMETER = re.compile(r"baro|atm|ambient|luftdruck|^bar\b|\bbp\b|^(air )?pressure$")
+_BAROMETER = re.compile(r"baro|atm|ambient|luftdruck|^bar\b|\bbp\b|air pressure")
 # Of a fan, a filter or a pipe. Most are also told by their size, but not all.
 _PLANT_PRESSURE = re.compile(
     r"\b(duct|static|stat|gauge|drop|filter|fan|pump|suction|discharge|supply|return|exhaust|plenum"
@@ -95,7 +99,7 @@ _RUN_TOGETHER = (
 )
 _TIME = re.compile(
     r"time|dat[aeou]|zeit|heure|temps\b|fecha|hora|\bora\b|tempo\b|tiempo|tijd|\btid|klo|aika|czas"
-    r"|\b(ts|dt|utc|gmt|lst|when|valid)\b|epoch|unix|yyyy|stamp|время|дата|日|時|时|시간|일시"
+    r"|\b(ts|dt|utc|gmt|lst|when|valid)\b|epoch|unix|yy|stamp|время|дата|日|時|时|시간|일시"
 )
 # A title made of these words alone is over the names of sensors, or of where they are.
 _PLACE = re.compile(
@@ -103,7 +107,7 @@ _PLACE = re.compile(
     r"|estacion|serial|mac|entity|channel|kanal|place|location|site|room|zone|area|building|floor"
     r"|standort|messstelle|mess(ort|punkt)|ort|raum|lieu|piece|salle|emplacement|lugar|ubicacion"
     r"|sala|luogo|stanza|locatie|ruimte|plats|rum|city|name?|nom|nombre|nome|naam|alias|label|id"
-    r"|sn|s n|eui|uuid|topic|host|tag|transmitter|friendly|gallery|chamber|unit name"
+    r"|sn|s n|eui|uuid|topic|host|tag|transmitter|friendly|position|gallery|chamber|unit name"
     r"|датчик|место|場所|地点|位置|设备|장소)s? ?)+(no|nr|number|code|address|key)?"
 )
 # A title that is one of these words, alone or with a remark, holds one field of the date.
@@ -195,7 +199,12 @@ def is_not_air(title: str) -> bool:
     words = _words(title)
     # Alone, SP is the surface pressure; beside another name it is a setpoint, or a static pressure.
     is_setpoint = "sp" in words.split() and not re.fullmatch(r"sp( \d+)?( [hk]? ?pa| mbar)?", words)
-    return bool(_NOT_AIR.search(words)) or (is_setpoint and "surface" not in words)
+    return bool(
+        _OTHER_THINGS.search(_NAME_BEFORE_AIR.sub("", words))
+        or _NO_MEASUREMENT.search(words)
+        or (is_setpoint and "surface" not in words)
+        or re.search(r"\bdP\b", title)  # a difference, where DP and dp may be the dew point
+    )
 
 
 def names_surface(title: str) -> bool:
