@@ -112,12 +112,14 @@ def test_frost_and_air_that_may_be_bone_dry(report):
     [
         "RH (%),Ts (°C),Ta (°C),Ts-Td (°C),Td (°C)",
         "RH %,Steel temp °C,Temp °C,Surface - dew point °C,Dew point °C",
+        "Probe RH %,Surface °C,Probe temp °C,Delta T °C,Dew point °C",
         "Feuchte %,Oberflächentemperatur °C,Lufttemperatur °C,Differenz K,Taupunkt °C",
     ],
 )
 def test_a_gauges_columns(report, titles):
     page = report(table([(70, 18, 15, 8.4, 9.6)], titles), *KIND)
     assert page.rows("readings")[0][1:6] == ["70.0", "15.0", "18.0", "9.6", "8.4"]
+    assert "surface: column 3" in page.text
 
 
 def test_places_and_rows_that_were_not_read(report):

@@ -109,6 +109,8 @@ def _find_layout(header: Header, options: Options, times: bool, say: Say) -> Lay
     carried = [
         finder.column(key)[0] for key in ("probe_c", *MODE_COLUMNS) if key in chosen and key in KEYS
     ]
+    if options.wants_surface and "probe_c" in chosen:
+        say(f"surface: {header.label(carried[0].index)}, in {carried[0].unit}")
     readings = _with_numbers(kept_rows(header, conditions), [properties[0].index])
     whole = (line for line in readings if len(line[1]) >= len(header.names))
     places = find_places(header, whole, options)

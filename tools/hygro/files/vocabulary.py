@@ -64,7 +64,7 @@ _STATION = re.compile(
     r"station|surface|\b(stn|qfe|stp|pstat?|prestas|po|p 0|local)\b|abs|estac|stazion|現地|本站"
 )
 _SURFACE = re.compile(
-    r"surf|steel|substrat|metal|oberfl|stahl|acier|superfic|acero|oppervl|\b(ts|probe)\b|表面"
+    r"surf|steel|substrat|metal|oberfl|stahl|acier|superfic|acero|oppervl|\bts\b|表面"
 )
 _NOT_SURFACE = re.compile(
     r"dew|taup|ros[ei]|rocio|pres|hum|feucht|diff|delta|δ|margin|profile|\b(t?d|dp|rh|id)\b"
