@@ -12,6 +12,9 @@ from host_tests.support.visitor import CLOCK, PATIENCE_S, Visitor
 from hygro.sim.page import export
 
 EXPORT = "class/bench/"
+# Otherwise each new window spends a second on its address bar's pop-ups and on a spare process.
+UNUSED = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,SpareRendererForSitePerProcess"
+FLAGS = ["--disable-gpu", f"--disable-features={UNUSED}"]
 
 
 class PlainHandler(SimpleHTTPRequestHandler):
