@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 
 GENERATOR = Path(__file__).parents[2] / "tools" / "generate" / "fonts.py"
+_MARK = 0xFF << 56
 
 
 @cache
@@ -21,7 +22,7 @@ class Picture:
         for glyphs, height, gap in fonts().values():
             if all(character in glyphs for character in text):
                 shape = [column for c in text for column in glyphs[c] + [0] * gap][:-gap]
-                if any(self._has(shape, band) for band in self._bands(height)):
+                if self._has(shape, height):
                     return True
         return False
 
@@ -69,8 +70,18 @@ class Picture:
             yield band
             yield [column ^ mask for column in band]
 
-    @staticmethod
-    def _has(shape, band):
-        return any(
-            band[x : x + len(shape)] == shape for x, first in enumerate(band) if first == shape[0]
+    def _has(self, shape, height):
+        """At any height, light or dark. Each column is 8 bytes, and a mark keeps them in step."""
+        wanted = _packed(column | _MARK for column in shape)
+        whole, mask, marks = (
+            int.from_bytes(_packed(columns), "little")
+            for columns in (self.columns, [(1 << height) - 1] * 128, [_MARK] * 128)
         )
+        bands = (whole >> y & mask | marks for y in range(65 - height))
+        return any(
+            wanted in one.to_bytes(1024, "little") for band in bands for one in (band, band ^ mask)
+        )
+
+
+def _packed(columns):
+    return b"".join(column.to_bytes(8, "little") for column in columns)

@@ -62,7 +62,7 @@ class Student(Visitor):
         for _ in range(30):
             if quantity in self.display():
                 break
-            self.press("down")
+            self.press("up" if quantity == "Relative humidity" else "down")  # the shorter way
         looks = []
         for _ in range(5):
             self.wait(2)

@@ -13,8 +13,10 @@ from hygro.sim.page import export
 
 EXPORT = "class/bench/"
 # Otherwise each new window spends a second on its address bar's pop-ups and on a spare process.
-UNUSED = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,SpareRendererForSitePerProcess"
-FLAGS = ["--disable-gpu", f"--disable-features={UNUSED}"]
+UNUSED = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,SpareRendererForSitePerProcess"
+)
+FLAGS = ["--disable-gpu", "--enable-features=WebBluetooth", f"--disable-features={UNUSED}"]
 
 
 class PlainHandler(SimpleHTTPRequestHandler):
@@ -38,8 +40,7 @@ def browser():
     if program is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium is not on PATH")
     with sync_playwright() as playwright:
-        flags = ["--disable-gpu", "--enable-features=WebBluetooth"]
-        yield playwright.chromium.launch(executable_path=program, args=flags)
+        yield playwright.chromium.launch(executable_path=program, args=FLAGS)
 
 
 @pytest.fixture(scope="session")

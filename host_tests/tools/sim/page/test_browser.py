@@ -211,29 +211,31 @@ def test_storage_from_a_later_version_is_left_alone(visit):
     assert visitor.stored() == {"version": 2}
 
 
-def test_other_sensors_can_be_fitted_and_have_their_errors(visit):
-    visitor = visit()
-    visitor.tab("Wiring")
-    for control, chip in (("Probe", "DS18B20"), ("Sensor", "AHT20"), ("Sensor", "BME280")):
-        with visitor.page.expect_navigation():
-            visitor.control(control).select_option(label=chip)
-        visitor.arrive().finds("#chips", chip)
+def test_other_sensors_can_be_fitted_and_have_their_errors(new_page, web):
+    def reads_high(chip):
+        visitor.finds("#chips", chip)
         visitor.wait(5)
         assert float(visitor.display().large_number()) == pytest.approx(46.5, abs=0.4)
-    assert "AHT20" not in visitor.page.inner_text("#chips")
-    visitor.tab("Chart")
+
+    visitor = Visitor(new_page()).open(web[1] + "class/bench/?humidity=aht20&probe=ds18b20")
+    reads_high("AHT20")
     assert visitor.readout("Thermocouple")[2] == pytest.approx(0.3, abs=0.11)
+    visitor.tab("Wiring")
+    with visitor.page.expect_navigation():
+        visitor.control("Sensor").select_option(label="BME280")
+    visitor.arrive()
+    reads_high("BME280")
+    assert "AHT20" not in visitor.page.inner_text("#chips")
 
 
 def test_a_lab_keeps_its_own_work_until_it_is_started_again(begin):
     student = begin(4)
     student.control("Temperature").fill("30")
-    student.reload()
-    assert student.readout("Temperature")[0] == 30
+    assert student.page.get_by_role("radio", name="Salt jar").is_checked()
     address = student.page.url
     for choice, t_c in (("Carry on", 30), ("Start again", 22)):
         student.page.goto(address.replace("index.html", "labs/index.html"))
         student.page.goto(address + "#start")
         student.click(choice)
         assert student.arrive().readout("Temperature")[0] == t_c
-    assert student.page.evaluate("Object.keys(localStorage)") in ([], ["hygro-bench:pico:lab4"])
+    assert student.page.evaluate("Object.keys(localStorage)") == ["hygro-bench:pico:lab4"]

@@ -107,17 +107,16 @@ def test_a_broken_main_never_locks_the_student_out(visit):
     visitor.finds("#code-error", "app.py, line 2 ImportError")
 
 
-def test_a_browser_that_cannot_suspend_a_program_still_runs_and_stops_it(visit):
-    visitor = visit()
-
+def test_a_browser_that_cannot_suspend_a_program_still_runs_and_stops_it(new_page, web):
     def as_in_an_older_browser(route):
         route.fulfill(
             body="delete WebAssembly.Suspending;" + route.fetch().text(),
             content_type="text/javascript",
         )
 
-    visitor.page.context.route("**/engine/interpreter.js", as_in_an_older_browser)
-    visitor = Visitor(visitor.page).open(visitor.page.url)
+    page = new_page()
+    page.context.route("**/engine/interpreter.js", as_in_an_older_browser)
+    visitor = Visitor(page).open(web[1] + "class/bench/")
     assert not visitor.page.workers[0].evaluate("'Suspending' in WebAssembly")
     visitor.tab("Code")
     run(visitor, "import time\nfor n in range(3):\n    time.sleep(0.1)\nprint('n is', n)\ninput()")

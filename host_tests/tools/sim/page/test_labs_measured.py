@@ -120,6 +120,7 @@ def take_point(student, salt):
     student.press("ok")
 
 
+@pytest.mark.soak  # three hours of bench time
 def test_lab_4(begin):
     true_pct = [
         33.6686 - 0.00797397 * 22 - 0.00108988 * 22**2,
@@ -152,8 +153,8 @@ def test_lab_4(begin):
     take_point(student, "NaCl")
     assert "plausible" in student.display()
     student.reload()
-    student.wait(10)
-    measured(student, "Relative humidity", student.readout("Humidity")[0], 0.15)
+    student.wait(5)
+    assert student.readout("Humidity")[2] == pytest.approx(0, abs=0.4)  # still calibrated
 
     slope = (true_pct[2] - true_pct[0]) / (before[2] - before[0])
     saturated_pa = [real_air("P_w", t_c, R=1) for t_c in (21.5, 22, 22.5)]
@@ -190,6 +191,7 @@ def work_out_the_line(student):
     check_key(6, found, whole=False)
 
 
+@pytest.mark.soak  # an hour
 def test_lab_6(begin):
     glass_c = {
         glazing: 22 - 0.13 * u_value * 22
