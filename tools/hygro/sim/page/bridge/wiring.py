@@ -22,6 +22,7 @@ _FAULTS = {
     "open": "Broken wire",
     "short_to_ground": "Short to ground",
     "short_to_supply": "Short to supply",
+    "beyond_rails": "Beyond the rails",
     "dead": "Dead chip",
     "stopped": "Stopped",
 }
