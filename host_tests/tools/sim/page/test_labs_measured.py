@@ -7,6 +7,8 @@ from scipy.optimize import brentq
 
 from host_tests.support.handouts import About, check_key, real_air
 
+pytestmark = pytest.mark.soak  # together they live through hours of bench time
+
 LINE_PA = 801325
 ROOM_DEW_POINT_C = real_air("D", 22, R=0.45)
 JAR_S = 25 * 60
@@ -120,7 +122,6 @@ def take_point(student, salt):
     student.press("ok")
 
 
-@pytest.mark.soak  # three hours of bench time
 def test_lab_4(begin):
     true_pct = [
         33.6686 - 0.00797397 * 22 - 0.00108988 * 22**2,
@@ -191,7 +192,6 @@ def work_out_the_line(student):
     check_key(6, found, whole=False)
 
 
-@pytest.mark.soak  # an hour
 def test_lab_6(begin):
     glass_c = {
         glazing: 22 - 0.13 * u_value * 22

@@ -37,7 +37,7 @@ class _TextStream(_BinaryStream):
     def read(self, count: int) -> str:
         return super().read(count).decode().replace("\r", "\n")
 
-    def readline(self) -> str:
+    def readline(self) -> str:  # pyright: ignore[reportIncompatibleMethodOverride]
         line = b""
         while line[-1:] not in (b"\r", b"\n"):
             line += self.buffer.read(1)
