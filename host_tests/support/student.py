@@ -52,9 +52,9 @@ class Student(Visitor):
 
     def enter(self, code):
         """At the prompt. Gives what was printed, without the prompts and the echo."""
-        before = len(self.page.text_content("#serial-output").splitlines())
         self.type(code.removesuffix("\n"))
-        printed = self.page.text_content("#serial-output").splitlines()[before:]
+        shown = self.page.text_content("#serial-output")
+        printed = shown[shown.rindex(">>> " + code.splitlines()[0]) :].splitlines()
         return [line for line in printed if not line.startswith((">>>", "..."))]
 
     def read(self, quantity, noise):
