@@ -51,7 +51,7 @@ class Column:
         self._grouping_mark = None
         if self.kind in ("pressure", "vapour", "line") and self.unit.to_key(1, self.kind) <= 1000:
             self._grouping_mark = "," if self.decimal_mark == "." else "."
-        self._parse_cached = lru_cache(maxsize=16384)(self._parse)  # loggers repeat themselves
+        self._parse_cached = lru_cache(maxsize=4096)(self._parse)  # loggers repeat themselves
 
     def read(self, cells: list[str]) -> tuple[float, bool] | None:
         """The row's value and whether the file marks it as suspect, or None if it has none."""
