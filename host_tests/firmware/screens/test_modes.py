@@ -3,9 +3,7 @@ from decimal import Decimal
 import pytest
 from pytest import approx
 
-from host_tests.support.readings import SERIAL, point, record
-
-from host_tests.support.readings import coolprop
+from host_tests.support.readings import SERIAL, coolprop, point, record
 
 MODES = {
     "Air": "AIR",
