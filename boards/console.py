@@ -4,16 +4,18 @@ import select
 import sys
 import time
 
+from micropython import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_READ_BYTES = 128
-_PACKET_BYTES = 64
-_WRITE_BYTES = 512  # at a time: 44 ms on a UART at 115200 baud
-_REPLY_MS = 1000
-_STALL_MS = 150
-_RETRY_MS = 10_000
+_READ_BYTES = const(128)
+_PACKET_BYTES = const(64)
+_WRITE_BYTES = const(512)  # at a time: 44 ms on a UART at 115200 baud
+_REPLY_MS = const(1000)
+_STALL_MS = const(150)
+_RETRY_MS = const(10_000)
 
 
 class Console:

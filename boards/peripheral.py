@@ -4,6 +4,7 @@ import gc
 import time
 
 import bluetooth
+from micropython import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,15 +15,15 @@ _WRITE_WITHOUT_RESPONSE, _WRITE, _NOTIFY = 0x04, 0x08, 0x10
 _UART_UUID = "6e40000%d-b5a3-f393-e0a9-e50e24dcca9e"  # 1 is the service, 2 its input, 3 its output
 _SERVICE_LIST, _NAME = 0x07, 0x09  # kinds of advertising data
 
-_ADVERTISING_US = 500_000
-_FIRST_MTU = 23
-_ATT_HEADER_BYTES = 3
-_LONGEST_WRITE = 512
-_UNREAD_BYTES = 4096  # the longest command
+_ADVERTISING_US = const(500_000)
+_FIRST_MTU = const(23)
+_ATT_HEADER_BYTES = const(3)
+_LONGEST_WRITE = const(512)
+_UNREAD_BYTES = const(4096)  # the longest command
 _LOST_INPUT = b"\x00"  # no command holds it, so a line with a hole in it is refused
 # A Pico W queues notifications on its heap without limit, so they go at a pace that phones keep.
-_NOTIFICATION_MS = 10
-_SPARE_BYTES = 8000
+_NOTIFICATION_MS = const(10)
+_SPARE_BYTES = const(8000)
 
 
 class Central:

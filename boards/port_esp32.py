@@ -2,6 +2,7 @@
 
 import machine
 from machine import Pin
+from micropython import const
 
 from boards.board import Board
 
@@ -9,7 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_SIX_DAYS_MS = 6 * 86_400_000
+_SIX_DAYS_MS = const(6 * 86_400_000)
 
 
 class Esp32Board(Board):

@@ -1,6 +1,7 @@
 """The Pico family."""
 
 import machine
+from micropython import const
 
 from boards.board import Board
 
@@ -8,13 +9,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_ADC_REFERENCE_MV = 3300
+_ADC_REFERENCE_MV = const(3300)
 
 # The watchdog's registers, as offsets from its address.
 _CONTROL = 0x00
 _SCRATCH_4 = 0x1C
 # The Pico SDK writes this when it starts the watchdog, and clears it for a deliberate reset.
-_WATCHDOG_STARTED = 0x6AB73121
+_WATCHDOG_STARTED = const(0x6AB73121)
 
 
 class Rp2Board(Board):

@@ -6,6 +6,7 @@ import gc
 import machine
 import network
 from machine import Pin
+from micropython import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,9 +15,9 @@ if TYPE_CHECKING:
     from boards.peripheral import Peripheral
     from boards.station import Station
 
-_SPARE_BYTES = 12_000  # that the instrument must be left with
+_SPARE_BYTES = const(12_000)  # that the instrument must be left with
 # Assumed. An ESP32's stacks come out of the same RAM, and may restart the board if it is short.
-_ESP32_STACK_BYTES = 45_000
+_ESP32_STACK_BYTES = const(45_000)
 _SELECT_PIN, _CLOCK_PIN = 25, 29  # of a Pico W's radio chip, and of its battery gauge too
 
 

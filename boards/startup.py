@@ -4,6 +4,7 @@ import time
 
 import machine
 from machine import Pin
+from micropython import const
 
 from boards.console import Console
 from drivers.buttons import Buttons
@@ -14,8 +15,8 @@ if TYPE_CHECKING:
 
     from boards.board import Board
 
-_SPI_HZ = 1_000_000
-_LONGEST_REASON = 48
+_SPI_HZ = const(1_000_000)
+_LONGEST_REASON = const(48)
 
 
 def start(name: str, wiring: "dict[str, Any]") -> "Board":

@@ -4,13 +4,14 @@ import errno
 import socket
 
 import network
+from micropython import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_DATAGRAM_BYTES = 512
-_TLS = -1  # a kind of socket, beside the module's two
+_DATAGRAM_BYTES = const(512)
+_TLS = const(-1)  # a kind of socket, beside the module's two
 
 
 class Station:

@@ -4,13 +4,14 @@ import time
 
 import machine
 from machine import Pin
+from micropython import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from boards.board import Board
 
-_HALF_PERIOD_US = 5
-_RISE_US = 100  # ample for a pull-up resistor and a metre of cable
+_HALF_PERIOD_US = const(5)
+_RISE_US = const(100)  # ample for a pull-up resistor and a metre of cable
 _KNOWN_ADDRESSES = (0x38, 0x3C, 0x3D, 0x44, 0x45, 0x46, 0x68, 0x76, 0x77)
 
 

@@ -1,5 +1,6 @@
 """The instrument: its parts, and the step function that gives each its turn."""
 
+from drivers import const
 from drivers.buttons import DOWN, REPEAT, UP
 from instrument.link.port import Link
 from instrument.log.recorder import Recorder
@@ -29,11 +30,11 @@ if TYPE_CHECKING:
     from instrument.link.session import Session
     from instrument.sensing.sample import Sample
 
-_WATCHED_MS = 1000  # between readings while someone is looking or listening
-_GUARDING_MS = 10_000  # unwatched, with an alarm set or the radio on
-_UNWATCHED_MS = 60_000  # enough for the trend
-_JOIN_MS = 500  # a reading waits this long to fall in with the log's
-_BUTTON_POLL_MS = 10
+_WATCHED_MS = const(1000)  # between readings while someone is looking or listening
+_GUARDING_MS = const(10_000)  # unwatched, with an alarm set or the radio on
+_UNWATCHED_MS = const(60_000)  # enough for the trend
+_JOIN_MS = const(500)  # a reading waits this long to fall in with the log's
+_BUTTON_POLL_MS = const(10)
 
 
 class Instrument:
@@ -104,6 +105,7 @@ class Instrument:
         event = board.buttons.poll(now_ms)
         if event is not None:
             self._press(event, now_ms)
+            return 0  # drawing is a step of its own, since each may import much
 
         if not sensors.busy and self._reading_due_in_ms(now_ms) <= 0:
             late_ms = between(self._beat_ms, now_ms) - _WATCHED_MS

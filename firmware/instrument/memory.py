@@ -1,44 +1,50 @@
 """Lets code go when the heap runs short: stock MicroPython keeps all imported bytecode in RAM.
 
-The rule: with less than RESERVE_BYTES free, forget every module that was imported inside a
-function, except those that an open screen brought. Objects made from one keep working, and the
-next `import` reads it from the flash again. No other file needs to know.
+The rule: with less than RESERVE_BYTES free, forget all that was imported inside a function. What
+an open screen or another object uses stays until that is gone, and the next `import` reads the
+module from the flash again. No other file needs to know.
 """
 
 import gc
 import sys
 
-RESERVE_BYTES = 32_000  # for what one press or command imports, and the pieces between objects
+from drivers import const
+from instrument.archive import fetched
+
+RESERVE_BYTES = 40_000  # for what one press or command imports, and the pieces between objects
+_SMALL_HEAP_BYTES = const(200_000)
+_GARBAGE_BYTES = const(8000)
 
 # A driver is imported only once its chip answers, and is then in use for good.
-_PACKAGES = ("instrument", "humidair")
+_PACKAGES = ("instrument.", "humidair.", "boards.")
+
+
+def keep_compact() -> None:
+    """Objects never move, so those made amid much garbage cut a heap into pieces too short to use.
+
+    A small heap is therefore collected often, which costs time.
+    """
+    if gc.mem_free() < _SMALL_HEAP_BYTES:
+        gc.threshold(_GARBAGE_BYTES)
 
 
 class Memory:
     """Make it after importing what is always needed, which then stays."""
 
     def __init__(self) -> None:
-        self._always = tuple(sys.modules)
-        self._brought: dict[str, int] = {}  # name: the depth of the open screen that did, or 0
-        self._modules = len(sys.modules)
-        self._depth = 0
+        self._always = tuple(name for name in sys.modules if not name.startswith("boards."))
+        self._loaded = 0
 
-    def tidy(self, depth: int) -> bool:
-        """Call between steps, with the number of open screens. True if that took time."""
-        if depth == self._depth and len(sys.modules) == self._modules:
+    def tidy(self) -> bool:
+        """Call between steps. True if that took time."""
+        if len(sys.modules) + len(fetched) == self._loaded:
             return False
-        for name in sys.modules:
-            if name in self._brought:
-                if self._brought[name] > depth:
-                    self._brought[name] = 0
-            elif name not in self._always and _may_go(name):
-                self._brought[name] = depth
         if _is_short():
-            for name in [name for name, screen in self._brought.items() if not screen]:
-                del self._brought[name]
+            for name in [name for name in sys.modules if name not in self._always]:
                 _forget(name)
+            fetched.clear()
             gc.collect()
-        self._depth, self._modules = depth, len(sys.modules)
+        self._loaded = len(sys.modules) + len(fetched)
         return True
 
 
@@ -48,13 +54,10 @@ def _is_short() -> bool:
     return gc.mem_free() < RESERVE_BYTES
 
 
-def _may_go(name: str) -> bool:
-    is_package = hasattr(sys.modules[name], "__path__")
-    return name.partition(".")[0] in _PACKAGES and not is_package
-
-
 def _forget(name: str) -> None:
-    sys.modules.pop(name, None)
-    package, _, member = name.rpartition(".")
-    if hasattr(sys.modules[package], member):
-        delattr(sys.modules[package], member)
+    is_package = hasattr(sys.modules[name], "__path__")
+    if not is_package and any(map(name.startswith, _PACKAGES)):
+        del sys.modules[name]
+        package, _, member = name.rpartition(".")
+        if hasattr(sys.modules[package], member):
+            delattr(sys.modules[package], member)

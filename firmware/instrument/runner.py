@@ -8,7 +8,8 @@ import gc
 import io
 import sys
 
-from instrument.memory import Memory
+from drivers import const
+from instrument.memory import Memory, keep_compact
 from instrument.ticks import after, between
 
 TYPE_CHECKING = False
@@ -19,13 +20,12 @@ if TYPE_CHECKING:
     from instrument.app import Instrument
 
 # A start counts as good after this long. The watchdog waits for that, so it cannot loop either.
-_SETTLED_MS = 20_000
+_SETTLED_MS = const(20_000)
 # Half the watchdog's timeout. An RP2040 whose watchdog expires in light sleep hangs for good.
-_LONGEST_GUARDED_WAIT_MS = 4000
-_LONGEST_PAUSE_MS = 300_000
-_BUTTON_POLL_MS = 10
-_FLUSH_ATTEMPTS = 5
-_LOADING_GARBAGE_BYTES = 32_000
+_LONGEST_GUARDED_WAIT_MS = const(4000)
+_LONGEST_PAUSE_MS = const(300_000)
+_BUTTON_POLL_MS = const(10)
+_FLUSH_ATTEMPTS = const(5)
 
 
 class Runner:
@@ -39,6 +39,7 @@ class Runner:
         self._hung = board.reset_cause == "watchdog"
         self._failed = False
         self._memory: Memory | None = None
+        keep_compact()
 
     def run(self) -> None:
         """Returns only on Ctrl-C."""
@@ -55,7 +56,7 @@ class Runner:
             instrument = self.instrument or self._start()
             if instrument:
                 wait_ms = instrument.step()
-                if self._tidy(len(instrument.ui.screens) - 1):
+                if self._tidy():
                     wait_ms = 0
                 self.board.wait(self._guard(instrument, wait_ms), instrument.may_sleep)
         except Exception as error:  # noqa: BLE001
@@ -86,23 +87,16 @@ class Runner:
         if self._hung:
             self._hung = False
             self._record("The instrument stopped responding, and the watchdog restarted it.\n")
-        # Loading leaves garbage between the code that stays. Unless it is collected on the way,
-        # a small heap ends up in pieces too short to use.
-        threshold = gc.threshold()
-        gc.threshold(threshold if threshold > 0 else _LOADING_GARBAGE_BYTES)
-        try:
-            from instrument.app import Instrument
+        from instrument.app import Instrument
 
-            self._memory = self._memory or Memory()
-            instrument = self.instrument = Instrument(board)
-        finally:
-            gc.threshold(threshold)
+        self._memory = self._memory or Memory()
+        instrument = self.instrument = Instrument(board)
         if self._failed:
             instrument.notify("Restarted after a fault. Run hygro doctor.")
         return instrument
 
-    def _tidy(self, open_screens: int) -> bool:
-        return self._memory is not None and self._memory.tidy(open_screens)
+    def _tidy(self) -> bool:
+        return self._memory is not None and self._memory.tidy()
 
     def _guard(self, instrument: "Instrument", wait_ms: int) -> int:
         """Keep the watchdog running while a log is, and return how long it allows a wait to be."""
@@ -143,7 +137,7 @@ class Runner:
         self._save()
         self.instrument = None
         gc.collect()
-        self._tidy(0)
+        self._tidy()
         self._record(error)
         if self._pause_ms:
             self._show(True)

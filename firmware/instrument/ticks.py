@@ -1,7 +1,9 @@
 """Arithmetic on `time.ticks_ms()` values, which wrap every 12.4 days. Also runs on CPython."""
 
-_MASK = (1 << 30) - 1
-_HALF = 1 << 29
+from drivers import const
+
+_MASK = const((1 << 30) - 1)
+_HALF = const(1 << 29)
 
 IDLE_MS = 3_600_000  # what a `step` returns when it has nothing planned
 

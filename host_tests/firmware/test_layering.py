@@ -16,7 +16,7 @@ LAYERS = (
     ("measure",),
     ("sensing",),
     ("storage",),
-    ("ticks", "__init__"),
+    ("ticks", "archive", "__init__"),
 )
 HEIGHT = {name: -row for row, names in enumerate(LAYERS) for name in names}
 TREES = {
@@ -66,4 +66,5 @@ def test_only_boards_reach_the_hardware_and_the_libraries_stand_alone():
 
 def test_only_memory_lets_code_go():
     knowing = [name for name in FIRMWARE if "sys.modules" in ast.unparse(TREES[name])]
-    assert knowing == ["instrument.memory"]
+    # The archive takes each function that it fetches off that list at once, and keeps it itself.
+    assert sorted(knowing) == ["instrument.archive", "instrument.memory"]

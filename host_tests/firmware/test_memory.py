@@ -1,4 +1,4 @@
-"""Code is let go only when the heap is short, and never from under an open screen."""
+"""Code is let go only when the heap is short."""
 
 import re
 from pathlib import Path
@@ -29,19 +29,15 @@ def test_with_room_to_spare_nothing_is_let_go(user):
     assert {CALCULATOR, "instrument.link.commands", "instrument.log.runs"} <= imported(user)
 
 
-def test_when_short_only_the_open_screens_keep_their_code(user):
+def test_when_short_what_functions_imported_is_let_go_and_open_screens_still_work(user):
     user.unit.execute(ALWAYS_SHORT)
     user.mode("Calculator")
-    user.choose("Results")
-    assert {CALCULATOR, "humidair.pairs"} <= imported(user)
-    user.press("back")
-    assert CALCULATOR in imported(user) and "humidair.pairs" not in imported(user)
-    user.hold("back")
     user.ask("log list")
-    assert not {CALCULATOR, "instrument.link.commands", "instrument.log.runs"} & imported(user)
-    user.mode("Calculator")
+    rare = {CALCULATOR, "humidair.pairs", "instrument.link.commands", "instrument.log.runs"}
+    assert not rare & imported(user) and "instrument.app" in imported(user)
     user.choose("Results")
-    user.sees("Results")
+    user.sees("Results", "Wet bulb")
+    assert not rare & imported(user)
 
 
 def test_machine_code_is_never_let_go(user):

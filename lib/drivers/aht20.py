@@ -1,5 +1,6 @@
 """Aosong AHT20 humidity sensor. The AHT21, AHT25 and DHT20 speak alike; the AHT10 has no CRC."""
 
+from drivers import const
 from drivers.sensirion import ChecksumError, crc_between
 
 TYPE_CHECKING = False
@@ -8,13 +9,13 @@ if TYPE_CHECKING:
 
 _LOAD_CALIBRATION = b"\xbe\x08\x00"
 _MEASURE = b"\xac\x33\x00"
-_LOAD_MS = 10
-_MEASURE_MS = 80
-_LATE_MS = 40
+_LOAD_MS = const(10)
+_MEASURE_MS = const(80)
+_LATE_MS = const(40)
 
 # In the status, which is the first byte of every answer.
-_BUSY = 0x80
-_CALIBRATED = 0x08
+_BUSY = const(0x80)
+_CALIBRATED = const(0x08)
 
 
 class AHT20:

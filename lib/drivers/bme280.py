@@ -2,17 +2,18 @@
 
 import struct
 
+from drivers import const
 from drivers.bmp280 import BMP280, fine_temperature
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from drivers.buses import Waits
 
-_FIRST_TRIM = 0xA1
-_OTHER_TRIM = 0xE1
-_HUMIDITY_CONTROL = 0xF2
+_FIRST_TRIM = const(0xA1)
+_OTHER_TRIM = const(0xE1)
+_HUMIDITY_CONTROL = const(0xF2)
 _EIGHT_SAMPLES = b"\x04"  # the noise of one would keep a salt jar from ever being steady
-_ONE = 1 << 26
+_ONE = const(1 << 26)
 
 
 class BME280(BMP280):

@@ -2,29 +2,31 @@
 
 import struct
 
+from drivers import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from drivers.buses import I2C, Waits
 
-_TRIM = 0x88
-_CHIP_ID = 0xD0
-_RESET = 0xE0
-_STATUS = 0xF3  # followed by the control and filter registers, a gap, and the results
+_TRIM = const(0x88)
+_CHIP_ID = const(0xD0)
+_RESET = const(0xE0)
+_STATUS = const(0xF3)  # followed by the control and filter registers, a gap, and the results
 _CONTROL = 0xF4
 
-_BME280_ID = 0x60
+_BME280_ID = const(0x60)
 _BMP280_IDS = (0x56, 0x57, 0x58)
 _RESET_WORD = b"\xb6"
-_COPYING_TRIM = 0x01
-_MEASURING = 0x08
-_OVERSAMPLING = 0x28  # temperature once, pressure twice
+_COPYING_TRIM = const(0x01)
+_MEASURING = const(0x08)
+_OVERSAMPLING = const(0x28)  # temperature once, pressure twice
 _MEASURE_ONCE = b"\x29"  # that, in forced mode, after which the chip sleeps
-_START_UP_MS = 2
-_START_UP_TRIES = 5
+_START_UP_MS = const(2)
+_START_UP_TRIES = const(5)
 
 # The chip has no checksum. Far outside its range of 300 to 1100 hPa, the bytes were damaged.
-_LOWEST_PA = 20_000
-_HIGHEST_PA = 130_000
+_LOWEST_PA = const(20_000)
+_HIGHEST_PA = const(130_000)
 
 
 class BMP280:

@@ -1,5 +1,7 @@
 """Push buttons to ground, debounced, with auto-repeat."""
 
+from drivers import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -9,12 +11,12 @@ if TYPE_CHECKING:
 UP, DOWN, OK, BACK = 0, 1, 2, 3
 REPEAT = 4  # added to the key while it is held
 
-_SETTLE_MS = 20
-_FIRST_REPEAT_MS = 400
-_REPEAT_MS = 100
-_SUSPECT_MS = 5000
-_STUCK_MS = 60_000
-_TICKS_MASK = (1 << 30) - 1
+_SETTLE_MS = const(20)
+_FIRST_REPEAT_MS = const(400)
+_REPEAT_MS = const(100)
+_SUSPECT_MS = const(5000)
+_STUCK_MS = const(60_000)
+_TICKS_MASK = const((1 << 30) - 1)
 
 
 class Buttons:

@@ -1,11 +1,13 @@
 """Calendar dates to and from Unix seconds, for 1970 to 2099, whatever the port's epoch."""
 
-_DAY_S = 86_400
-_LEAP_CYCLE_DAYS = 4 * 365 + 1
+from drivers import const
+
+_DAY_S = const(86_400)
+_LEAP_CYCLE_DAYS = const(4 * 365 + 1)
 
 # Years here begin in March, which puts the leap day last, and are counted from 1968.
-_FIRST_YEAR = 1968
-_UNIX_EPOCH_DAY = 671
+_FIRST_YEAR = const(1968)
+_UNIX_EPOCH_DAY = const(671)
 
 
 def unix_from_civil(year: int, month: int, day: int, hour: int, minute: int, second: int) -> int:

@@ -1,29 +1,30 @@
 """Maxim DS18B20 thermometer, alone on its wire and with its own supply."""
 
+from drivers import const
 from drivers.thermocouple import OUT_OF_RANGE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from drivers.buses import OneWire, Waits
 
-_FAMILY = 0x28
+_FAMILY = const(0x28)
 _READ_ROM = b"\x33"
 # CC addresses whichever chip is there.
 _CONVERT = b"\xcc\x44"
 _WRITE_SCRATCHPAD = b"\xcc\x4e"
 _READ_SCRATCHPAD = b"\xcc\xbe"
-_CONVERSION_MS = 750
+_CONVERSION_MS = const(750)
 
 # Two alarm limits that nobody would store, and 12 bits. A chip that has lost power has lost these
 # too, and holds a temperature that it never measured: 85 °C, or in some copies 25 °C.
 _SETTINGS = b"\x96\x69\x7f"
 
 # In sixteenths of a kelvin.
-_POWER_UP_COUNT = 85 * 16
-_NEAR = 5 * 16
-_LOWEST = -55 * 16
-_HIGHEST = 125 * 16
-_UNCONVERTED = 0x0C  # in byte 6, which a real 85 °C makes 0x10; copies never change it
+_POWER_UP_COUNT = const(85 * 16)
+_NEAR = const(5 * 16)
+_LOWEST = const(-55 * 16)
+_HIGHEST = const(125 * 16)
+_UNCONVERTED = const(0x0C)  # in byte 6, which a real 85 °C makes 0x10; copies never change it
 
 
 class DS18B20:

@@ -1,20 +1,20 @@
 """DS3231 real-time clock, for the years 2000 to 2099."""
 
-from drivers import civil
+from drivers import civil, const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from drivers.buses import I2C
 
-_ADDRESS = 0x68
-_TIME = 0x00
+_ADDRESS = const(0x68)
+_TIME = const(0x00)
 _CONTROL = 0x0E
-_STATUS = 0x0F
+_STATUS = const(0x0F)
 
 _RUN_ON_BATTERY = b"\x1c"  # the control register's reset value
-_OSCILLATOR_STOPPED = 0x80
-_TWELVE_HOUR = 0x40
-_AFTERNOON = 0x20
+_OSCILLATOR_STOPPED = const(0x80)
+_TWELVE_HOUR = const(0x40)
+_AFTERNOON = const(0x20)
 
 
 class DS3231:

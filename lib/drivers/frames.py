@@ -5,14 +5,16 @@ its own temperature. What a MAX6675 sends after its 16 is not specified: zeros, 
 again are all allowed for.
 """
 
+from drivers import const
+
 # Of a MAX31855.
-_RESERVED_HIGH = 0x02  # in the second byte, as is the next
+_RESERVED_HIGH = const(0x02)  # in the second byte, as is the next
 ANY_FAULT = 0x01
-_RESERVED_LOW = 0x08  # in the last byte, as are the next two
-_FAULTS = 0x07
+_RESERVED_LOW = const(0x08)  # in the last byte, as are the next two
+_FAULTS = const(0x07)
 OPEN = 0x01
 
-_AS_WARM = 5000  # mK between the air and a chip in the same instrument
+_AS_WARM = const(5000)  # mK between the air and a chip in the same instrument
 
 
 def could_be_max31855(frame: bytearray) -> bool:

@@ -1,6 +1,6 @@
 """MAX31855K thermocouple amplifier, corrected to ITS-90. It converts all the time."""
 
-from drivers import frames
+from drivers import const, frames
 from drivers.thermocouple import OPEN, OUT_OF_RANGE, SHORTED, Amplifier
 from drivers.type_k import emf_at, temperature_at
 
@@ -8,9 +8,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from drivers.buses import SPI, Output, Waits
 
-_POWER_UP_MS = 200
+_POWER_UP_MS = const(200)
 
-_NV_PER_K = 41_276  # the chip takes type K to have this slope throughout
+_NV_PER_K = const(41_276)  # the chip takes type K to have this slope throughout
 
 
 class MAX31855(Amplifier):

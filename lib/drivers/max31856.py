@@ -1,5 +1,6 @@
 """MAX31856 thermocouple amplifier. It converts on request and idles in between."""
 
+from drivers import const
 from drivers.thermocouple import BEYOND_RAILS, OPEN, OUT_OF_RANGE, Amplifier
 
 TYPE_CHECKING = False
@@ -8,22 +9,22 @@ if TYPE_CHECKING:
 
 TYPES = "BEJKNRST"  # in the order of the chip's codes
 
-_WRITE_FROM_CR0 = 0x80
+_WRITE_FROM_CR0 = const(0x80)
 _READ_FROM_CR0 = b"\x00"
-_TEMPERATURE = 0x0C
-_STATUS = 0x0F
+_TEMPERATURE = const(0x0C)
+_STATUS = const(0x0F)
 
-_LATE_MS = 30
+_LATE_MS = const(30)
 
 # In CR0.
-_ONE_SHOT = 0x40
-_OPEN_TEST = 0x10  # for leads under 5 kΩ; after a reset there is no such test
-_REJECT_50_HZ = 0x01
+_ONE_SHOT = const(0x40)
+_OPEN_TEST = const(0x10)  # for leads under 5 kΩ; after a reset there is no such test
+_REJECT_50_HZ = const(0x01)
 
 # In the status.
-_OUT_OF_RANGE = 0xC0
-_OVER_OR_UNDER_VOLTAGE = 0x02
-_OPEN = 0x01
+_OUT_OF_RANGE = const(0xC0)
+_OVER_OR_UNDER_VOLTAGE = const(0x02)
+_OPEN = const(0x01)
 
 
 class MAX31856(Amplifier):

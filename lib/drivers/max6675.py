@@ -1,16 +1,16 @@
 """MAX6675 amplifier for type K: 0 to 1023.75 °C, in quarter degrees."""
 
-from drivers import frames
+from drivers import const, frames
 from drivers.thermocouple import OPEN, OUT_OF_RANGE, Amplifier
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from drivers.buses import SPI, Output, Waits
 
-_CONVERSION_MS = 230  # 220 at most; a read before then abandons it and gives the old value
-_OPEN = 0x0004
-_FULL_SCALE = 0xFFF
-_NEAR_ZERO = 20  # quarter degrees
+_CONVERSION_MS = const(230)  # 220 at most; a read before then abandons it and gives the old value
+_OPEN = const(0x0004)
+_FULL_SCALE = const(0xFFF)
+_NEAR_ZERO = const(20)  # quarter degrees
 
 
 class MAX6675(Amplifier):

@@ -8,12 +8,14 @@ All are written in page mode, the only one that the SH1106 has. A page is eight 
 one byte a column, as in `framebuf.MONO_VLSB`.
 """
 
+from drivers import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from drivers.buses import I2C
 
-_WIDTH = 128
-_PAGES = 8
+_WIDTH = const(128)
+_PAGES = const(8)
 
 # The first byte of a transfer says what the rest are.
 _COMMANDS = b"\x00"

@@ -1,11 +1,13 @@
 """What Sensirion's humidity sensors share: commands answered by words, each with a CRC."""
 
+from drivers import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from drivers.buses import I2C, Waits
 
-_CRC_POLYNOMIAL = 0x131
-_LATE_ANSWER_MS = 5
+_CRC_POLYNOMIAL = const(0x131)
+_LATE_ANSWER_MS = const(5)
 
 
 class ChecksumError(OSError):

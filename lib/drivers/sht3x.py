@@ -1,5 +1,6 @@
 """Sensirion SHT30, SHT31, SHT35 and SHT85 humidity sensors."""
 
+from drivers import const
 from drivers.sensirion import Sensor
 
 TYPE_CHECKING = False
@@ -12,10 +13,10 @@ _READ_STATUS = b"\xf3\x2d"
 _READ_SERIAL_NUMBER = b"\x36\x82"
 _MEASURE = b"\x24\x00"  # high repeatability, without stretching the clock
 
-_COMMAND_MS = 2
-_SERIAL_NUMBER_MS = 5
-_MEASURE_MS = 16
-_HEATER_ON = 0x20  # in the status word's first byte
+_COMMAND_MS = const(2)
+_SERIAL_NUMBER_MS = const(5)
+_MEASURE_MS = const(16)
+_HEATER_ON = const(0x20)  # in the status word's first byte
 _NOT_NUMBERS = ("00000000", "FFFFFFFF")
 
 

@@ -1,5 +1,6 @@
 """Sensirion SHT40, SHT41 and SHT45 humidity sensors."""
 
+from drivers import const
 from drivers.sensirion import Sensor
 
 TYPE_CHECKING = False
@@ -11,7 +12,7 @@ PULSE_MS = 1110  # the longest pulse, and the measurement that ends it
 _READ_SERIAL_NUMBER = b"\x89"
 _MEASURE = b"\xfd"  # high repeatability: 8.3 ms at most
 _HEAT = b"\x39"  # 200 mW for one second
-_ANSWER_MS = 10
+_ANSWER_MS = const(10)
 
 
 class SHT4x(Sensor):

@@ -1,5 +1,6 @@
 """Broadcasts each reading and, if it is `linked`, gives whoever connects a guarded session."""
 
+from drivers import const
 from instrument.link import bthome
 from instrument.ticks import IDLE_MS
 
@@ -14,8 +15,8 @@ if TYPE_CHECKING:
     from instrument.measure.meter import Meter
     from instrument.sensing.battery import Battery
 
-_CONNECTED_POLL_MS = 30  # about a phone's connection interval
-_WAITING_POLL_MS = 250
+_CONNECTED_POLL_MS = const(30)  # about a phone's connection interval
+_WAITING_POLL_MS = const(250)
 
 
 class BluetoothLink:

@@ -2,6 +2,7 @@
 
 import json
 
+from drivers import const
 from drivers.civil import civil_from_unix, unix_from_civil
 from instrument import VERSION
 from instrument.link.session import LONGEST_LINE, LONGEST_LIST_LINE, PROTOCOL, is_number
@@ -40,7 +41,7 @@ USAGE = (
     "radio",
     "network [set KEY [VALUE]|ca begin|add BASE64|end|reset]",
 )
-_LONGEST_STREAM_S = 86_400
+_LONGEST_STREAM_S = const(86_400)
 
 
 def table(

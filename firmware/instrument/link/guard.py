@@ -1,5 +1,6 @@
 """What a Bluetooth connection may do. Anyone in range can make one, so the rest needs a press."""
 
+from drivers import const
 from instrument.ticks import between
 
 TYPE_CHECKING = False
@@ -11,8 +12,8 @@ _HARMLESS_ALONE = ("time", "log", "calibration", "crash", "places", "sample")
 _HARMLESS_BEGINNINGS = ("help", "info", "read", "stream", "get", "radio", "log list", "log read")
 _USB_ONLY = ("network",)  # the link is not encrypted
 
-_ASKING_MS = 30_000
-_READING_MS = 1000  # a press sooner than this was meant for the screen before
+_ASKING_MS = const(30_000)
+_READING_MS = const(1000)  # a press sooner than this was meant for the screen before
 
 
 class Guard:

@@ -2,6 +2,7 @@
 
 from binascii import b2a_base64, crc32
 
+from drivers import const
 from instrument.link.session import is_number
 from instrument.log import OPEN, segments
 from instrument.sensing.clock import time_text
@@ -13,8 +14,8 @@ if TYPE_CHECKING:
     from instrument.measure.meter import Meter
     from instrument.storage.flash import Flash
 
-_PIECE_BYTES = 768
-_RUNS_A_REPLY = 4
+_PIECE_BYTES = const(768)
+_RUNS_A_REPLY = const(4)
 
 
 def run(words: list[str], board: "Board", recorder: "Recorder", meter: "Meter") -> dict | None:

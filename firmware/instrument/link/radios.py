@@ -1,5 +1,6 @@
 """Starts and stops Bluetooth and MQTT as their settings say. It exists only while one is on."""
 
+from drivers import const
 from instrument.ticks import IDLE_MS, after, between
 
 TYPE_CHECKING = False
@@ -16,9 +17,11 @@ if TYPE_CHECKING:
     from instrument.storage.settings import Settings
 
 _TITLES = {"bluetooth": "Bluetooth", "mqtt": "MQTT"}
-_SETTLE_MS = 500  # starting blocks and stopping hangs up, so the screen and the reply go first
-_BLOCKING_MS = 3000  # allowed for the chip to start, or for a step of a TLS handshake
-_ROOMY_S = 5  # the shortest interval of the log that has room for that
+_SETTLE_MS = const(
+    500
+)  # starting blocks and stopping hangs up, so the screen and the reply go first
+_BLOCKING_MS = const(3000)  # allowed for the chip to start, or for a step of a TLS handshake
+_ROOMY_S = const(5)  # the shortest interval of the log that has room for that
 _SHORT_OF_MEMORY = "Too little memory for %s."
 
 

@@ -1,5 +1,6 @@
 """Turns serial bytes into lines and lines into bytes, and never waits for the host."""
 
+from drivers import const
 from instrument.ticks import IDLE_MS, after, between
 
 TYPE_CHECKING = False
@@ -15,13 +16,13 @@ if TYPE_CHECKING:
 PROTOCOL = 1
 LONGEST_LINE = 1024
 LONGEST_LIST_LINE = 4096  # for `places set`
-_WAITING_LINES = 16
-_BACKLOG_BYTES = 1024  # unsent output beyond this takes nothing more
-_STALL_MS = 1000  # a host that takes nothing for this long is not waited for
-_RETRY_MS = 5
-_ACTIVE_MS = 15_000
-_CANCEL = 0x15  # Ctrl-U
-_NUMBER_DIGITS = 9  # keeps it a small integer
+_WAITING_LINES = const(16)
+_BACKLOG_BYTES = const(1024)  # unsent output beyond this takes nothing more
+_STALL_MS = const(1000)  # a host that takes nothing for this long is not waited for
+_RETRY_MS = const(5)
+_ACTIVE_MS = const(15_000)
+_CANCEL = const(0x15)  # Ctrl-U
+_NUMBER_DIGITS = const(9)  # keeps it a small integer
 
 
 def is_number(word: str) -> bool:

@@ -3,6 +3,7 @@
 import struct
 from binascii import crc32
 
+from drivers import const
 from instrument.log import batch as layout
 from instrument.log.batch import Batch
 from instrument.sensing.sample import Sample
@@ -17,10 +18,10 @@ if TYPE_CHECKING:
 DAMAGED = "damaged"
 NEWER = "newer"
 
-_FRAME_BYTES = 6
-_CRC_BYTES = 4
-_WINDOW_BYTES = 512
-_LONGEST_BYTES = 8192  # so that a damaged length cannot exhaust the heap
+_FRAME_BYTES = const(6)
+_CRC_BYTES = const(4)
+_WINDOW_BYTES = const(512)
+_LONGEST_BYTES = const(8192)  # so that a damaged length cannot exhaust the heap
 
 
 def scan(read: "Callable[[int, int], bytes]", offset: int = 0) -> "Iterator[Batch | str]":

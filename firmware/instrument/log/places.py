@@ -1,5 +1,6 @@
 """The list of places at which single readings are saved."""
 
+from drivers import const
 from instrument.storage.slots import Slots
 
 TYPE_CHECKING = False
@@ -13,7 +14,7 @@ MOST_PLACES = 99
 LONGEST_NAME = 40  # characters, whose UTF-8 a batch can count in one byte
 
 # Numbers come first, so that no reading gets a name that nobody chose.
-_NUMBERED = 40
+_NUMBERED = const(40)
 _NAMED = (
     "Gallery",
     "Store",

@@ -1,6 +1,8 @@
 """The instrument's handle on the log."""
 
+from drivers import const
 from instrument.log import FAULTY, FULL, OPEN
+from instrument.log.segments import make_room, room_bytes
 from instrument.ticks import IDLE_MS
 
 TYPE_CHECKING = False
@@ -13,8 +15,8 @@ if TYPE_CHECKING:
     from instrument.sensing.sample import Sample
     from instrument.storage.flash import Flash
 
-_USUAL_READING_BYTES = 5
-_NOW = -1
+_USUAL_READING_BYTES = const(5)
+_NOW = const(-1)
 
 
 class Recorder:
@@ -65,8 +67,6 @@ class Recorder:
 
     def seconds_left(self) -> int:
         """An estimate of the time until the log is full, or begins to overwrite."""
-        from instrument.log.segments import room_bytes
-
         try:
             room = room_bytes(self.flash)
         except OSError:
@@ -136,8 +136,6 @@ class Recorder:
         self.notify("Logging stopped. " + reason)
 
     def _make_room(self) -> bool:
-        from instrument.log.segments import make_room
-
         overwrite = self.settings["log_when_full"] == "overwrite"
         return make_room(self.flash, overwrite, self.run_number if self.writer else None)
 

@@ -2,6 +2,7 @@
 
 import json
 
+from drivers import const
 from instrument.log import OPEN, segments
 from instrument.log.batch import Batch
 from instrument.log.decode import NEWER, samples, scan_file
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     from instrument.sensing.sample import Sample
     from instrument.storage.flash import Flash
 
-_STRETCH_BYTES = 1024  # usually enough of a file to hold a whole batch
+_STRETCH_BYTES = const(1024)  # usually enough of a file to hold a whole batch
 
 
 def numbers(flash: "Flash") -> list[int]:

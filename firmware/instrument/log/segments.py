@@ -1,5 +1,7 @@
 """The files that hold sealed batches, and the room they may take."""
 
+from drivers import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -11,12 +13,12 @@ SPOTS = 0  # the run that holds the spot readings
 
 # Left free for settings, calibration and a crash record. MicroPython counts each folder's two
 # blocks twice, so about 14 more are: they spread the wear and make room for an upgrade.
-_RESERVE_BYTES = 8 * 4096
+_RESERVE_BYTES = const(8 * 4096)
 # A segment this long takes no more. With the batch that got it there, it fits eight blocks.
 FULL_BYTES = 32_200
 # A setup is stored with two batches of each segment, so that damage to one costs no other.
 SETUP_COPIES = 2
-_ENDING_BYTES = 4096  # enough of a segment's end to hold its last two batches
+_ENDING_BYTES = const(4096)  # enough of a segment's end to hold its last two batches
 _NEWER = "The log is from newer firmware. Upgrade, or erase the log."
 
 

@@ -1,5 +1,6 @@
 """The run in progress: its beginning, the turn of each reading and batch, and its end."""
 
+from drivers import const
 from instrument.log import FULL, OPEN, segments
 from instrument.log.batch import Batch
 
@@ -11,11 +12,13 @@ if TYPE_CHECKING:
     from instrument.sensing.sample import Sample
     from instrument.storage.flash import Flash
 
-_COMMIT_S = 60  # the most that a power cut may cost
-_MOST_READINGS = 128  # in a batch, which is what one damaged byte costs
-_READING_BYTES = 12  # room for a reading in which everything changes
-_LAST_RUN = 65535
-_READY_S = 1  # the first cycle after a reset does not wait for slow chips, so take a later one
+_COMMIT_S = const(60)  # the most that a power cut may cost
+_MOST_READINGS = const(128)  # in a batch, which is what one damaged byte costs
+_READING_BYTES = const(12)  # room for a reading in which everything changes
+_LAST_RUN = const(65535)
+_READY_S = const(
+    1
+)  # the first cycle after a reset does not wait for slow chips, so take a later one
 
 
 class Writer:

@@ -1,5 +1,6 @@
 """How far each input may be from the truth: 95 % half-widths, in the inputs' own units."""
 
+from drivers import const
 from instrument.measure.tolerances import along, combined, of_amplifier, of_wire, sensor_of
 
 TYPE_CHECKING = False
@@ -7,9 +8,9 @@ if TYPE_CHECKING:
     from instrument.measure.inputs import Inputs
 
 _RH_BY_COLD_OR_HEAT = ((-40, 1200), (0, 0), (60, 0), (130, 2100))  # an allowance of our own
-_BAROMETER_PA = 140  # 1 hPa, and as much again for a year's drift
-_ENTERED_PRESSURE_PA = 1000  # a day's change of weather
-_ALTITUDE_PRESSURE_PA = 2500  # any weather
+_BAROMETER_PA = const(140)  # 1 hPa, and as much again for a year's drift
+_ENTERED_PRESSURE_PA = const(1000)  # a day's change of weather
+_ALTITUDE_PRESSURE_PA = const(2500)  # any weather
 
 
 def of_rh(inputs: "Inputs", setup: dict) -> int:

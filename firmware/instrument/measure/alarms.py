@@ -1,6 +1,6 @@
 """High and low alarms, with hysteresis, and the LED and buzzer that announce them."""
 
-from humidair.quantities import quantity
+from drivers import const
 from instrument.ticks import IDLE_MS
 
 TYPE_CHECKING = False
@@ -10,8 +10,8 @@ if TYPE_CHECKING:
     from instrument.storage.settings import Settings
 
 SLOTS = ("alarm1_", "alarm2_")  # the settings' prefixes
-_BEEP_EVERY_MS = 1024  # a power of two, so the beat carries on across the wrap of the ticks
-_BEEP_MS = 128
+_BEEP_EVERY_MS = const(1024)  # a power of two, so the beat carries on across the wrap of the ticks
+_BEEP_MS = const(128)
 _BEYOND = 1e9  # past any limit
 
 
@@ -104,4 +104,6 @@ def _beyond_range(reading: "Reading", key: str) -> float | None:
 
 
 def _describe(key: str, side: str) -> str:
+    from humidair.quantities import quantity
+
     return f"ALARM: {quantity(key).symbol} {side}"

@@ -1,5 +1,6 @@
 """What a calibration proves, and for how long: the ± of an input that has one."""
 
+from drivers import const
 from instrument.measure.tolerances import (
     along,
     amplifier_of,
@@ -21,11 +22,11 @@ _OF_OTHERS = {
     "aht20": {"rh": (1410, 1000), "t": (170, 100)},
     "bme280": {"rh": (1120, 500), "t": (170, 100)},  # for want of its own, the AHT20's t
 }
-_PROBES_YEARLY_DRIFT = 100
+_PROBES_YEARLY_DRIFT = const(100)
 # This many %RH or K from a point, the datasheet's error is back in full.
-_REACH = 40
-_LONE_RH_REACH = 20  # one point says nothing of the slope
-_OUT_OF_REACH = 1000
+_REACH = const(40)
+_LONE_RH_REACH = const(20)  # one point says nothing of the slope
+_OUT_OF_REACH = const(1000)
 
 
 def of_rh(inputs: "Inputs", setup: dict, uncalibrated: int) -> int:

@@ -1,12 +1,13 @@
 """Reasons to think that a calibration point shows a mistake, not the sensor's error."""
 
+from drivers import const
 from humidair import AirError, State
 from instrument.measure.calibrated import correction, largest_correction
 from instrument.measure.calibration_rules import SALTS, salt_rh
 
 # A wick in still air cools by less than a ventilated one, so half the way there is suspect.
-_WICK_SHARE_PCT = 50
-_LEAST_WICK_COOLING = 300  # m°C: less is within what two sound chips differ by
+_WICK_SHARE_PCT = const(50)
+_LEAST_WICK_COOLING = const(300)  # m°C: less is within what two sound chips differ by
 
 
 def doubts_about(kind: str, setup: dict, point: dict, rh: int, pressure: int) -> list[str]:

@@ -1,5 +1,7 @@
 """What a calibration may be: the salts' humidities, and the corrections that are plausible."""
 
+from drivers import const
+
 # Greenspan 1977. Name, highest °C, and the coefficients of %RH in °C; all hold from 5 °C.
 SALTS = (
     ("LiCl", 50, (11.2323, 0.00824245, -2.14890e-4)),
@@ -10,15 +12,15 @@ SALTS = (
     ("KCl", 50, (88.6190, -0.193340, 8.99706e-4)),
     ("K2SO4", 50, (98.7792, -0.0590502)),
 )
-_LOWEST_SALT_C = 5
+_LOWEST_SALT_C = const(5)
 
 # A correction beyond the datasheet's worst case and some years of drift means that the
 # reference, not the sensor, is wrong. In thousandths.
 _LARGEST = {"rh": 8000, "t": 2000, "probe": 3000}
-_LARGEST_COARSE_PROBE = 6000
-_LEAST_SPAN = 20_000
-_LARGEST_SLOPE_PCT = 15
-_MOST_SENSORS = 8
+_LARGEST_COARSE_PROBE = const(6000)
+_LEAST_SPAN = const(20_000)
+_LARGEST_SLOPE_PCT = const(15)
+_MOST_SENSORS = const(8)
 _NUMBERS = ("measured", "true", "uncertainty", "t")
 
 

@@ -2,6 +2,7 @@
 
 from array import array
 
+from drivers import const
 from instrument.ticks import between
 
 TYPE_CHECKING = False
@@ -9,7 +10,7 @@ if TYPE_CHECKING:
     from instrument.measure.reading import Reading
 
 POINTS = 88
-_FIRST_PERIOD_MS = 1000
+_FIRST_PERIOD_MS = const(1000)
 _GAP = float("nan")
 
 

@@ -1,5 +1,6 @@
 """A sample with its calibration applied: what the modes compute from."""
 
+from drivers import const
 from instrument.sensing.sample import (
     BUS_STUCK,
     HEATED,
@@ -16,8 +17,8 @@ if TYPE_CHECKING:
 
     from instrument.sensing.sample import Sample
 
-_SATURATED = 100_000
-_SOAKED = 105_000
+_SATURATED = const(100_000)
+_SOAKED = const(105_000)
 
 
 class Unavailable(Exception):

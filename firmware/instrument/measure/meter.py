@@ -1,5 +1,6 @@
 """Turns the stream of samples into readings, and keeps what takes more than one sample to know."""
 
+from drivers import const
 from instrument.measure.reading import Reading
 from instrument.measure.steadiness import Steadiness, drift_limits
 from instrument.sensing.sample import STEADY, STEADY_STATE, Sample
@@ -9,8 +10,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.measure.steady_state import SteadyState
 
-_FRESH_MS = 2000
-_MARKS_LAST_MS = 15 * 60_000  # after this a mirror's dew point is no longer the air's
+_FRESH_MS = const(2000)
+_MARKS_LAST_MS = const(15 * 60_000)  # after this a mirror's dew point is no longer the air's
 
 
 class Meter:

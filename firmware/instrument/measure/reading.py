@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from humidair.quantities import AIR_KEYS
+from drivers import const
 from instrument.measure import accuracy
 from instrument.measure.inputs import Inputs
 from instrument.measure.result import Result
@@ -15,18 +15,22 @@ if TYPE_CHECKING:
 
     from instrument.sensing.sample import Sample
 
-_SATURATED = 100_000
-_SURELY_MOIST = 25_000  # more than the ± of any sensor's RH
-_nudged = Result()  # scratch, shared by all readings
+_SATURATED = const(100_000)
+_SURELY_MOIST = const(25_000)  # more than the ± of any sensor's RH
 
 
 class Reading:
     """Empty until `update`. What is not known is None, and `fault` says why."""
 
     def __init__(self) -> None:
-        self.result = Result()
+        from humidair.quantities import AIR_KEYS
+
+        air_keys = set(AIR_KEYS)  # searching the tuple would take a tenth of a reading's time
+        self.result = Result(air_keys)
+        self._nudged = Result(air_keys)  # with one input moved
         self.fault: str | None = "Measuring"
         self.flags: list[str] = ["starting"]
+        self._air_keys = AIR_KEYS
         self.keys: tuple[str, ...] = AIR_KEYS
         self.setup: dict = {}
         self.mode: "Any" = None
@@ -37,7 +41,7 @@ class Reading:
         if setup is not self.setup:
             self.setup = setup
             self.mode = mode_named(setup["mode"])
-            self.keys = AIR_KEYS + ("probe_c",) + self.mode.KEYS
+            self.keys = self._air_keys + ("probe_c",) + self.mode.KEYS
         inputs, mode = self.inputs, self.mode
         inputs.fill(sample, setup)
         self.spreads = {}
@@ -130,9 +134,9 @@ class Reading:
         inputs.rh = min(rh + accuracy.of_rh(inputs, self.setup), _SATURATED)
         inputs.t += accuracy.of_t(inputs, self.setup)
         inputs.extra += inputs.extra_uncertainty
-        _nudged.solve(self.mode, inputs, self.setup)
+        self._nudged.solve(self.mode, inputs, self.setup)
         inputs.t, inputs.rh, inputs.probe, inputs.extra = t, rh, probe, extra
-        return _nudged
+        return self._nudged
 
     def _errors(self, keys: list[str]) -> list[tuple[str, int]]:
         """Each input that matters to these keys, and its ± with the sign to try first."""
@@ -163,13 +167,13 @@ class Reading:
         setattr(inputs, name, min(original + step, _SATURATED) if name == "rh" else original + step)
         if name == "t" and inputs.matched and probe is not None:
             inputs.probe += step
-        _nudged.solve(self.mode, inputs, self.setup)
+        self._nudged.solve(self.mode, inputs, self.setup)
         setattr(inputs, name, original)
         inputs.probe = probe
-        free = not _nudged.limited
+        free = not self._nudged.limited
         for index in range(len(keys)):
             if values[index] is not None:
-                moved = _nudged.value(keys[index])
+                moved = self._nudged.value(keys[index])
                 if moved is None:
                     free = False
                 else:

@@ -1,7 +1,6 @@
 """What a mode makes of one set of inputs: a state of the air, and the mode's own quantities."""
 
 from humidair import CLIPPED, CONDENSED, AirError, State, decimal
-from humidair.quantities import AIR_KEYS
 from instrument.measure.inputs import Unavailable
 
 TYPE_CHECKING = False
@@ -10,11 +9,10 @@ if TYPE_CHECKING:
 
     from instrument.measure.inputs import Inputs
 
-_AIR_KEYS = set(AIR_KEYS)  # searching the tuple would take a tenth of a reading's time
-
 
 class Result:
-    def __init__(self) -> None:
+    def __init__(self, air_keys: set[str]) -> None:
+        self._air_keys = air_keys
         self.state = State()
         self.has_state = False
         self.limited = False  # something was held at the end of its range
@@ -49,13 +47,13 @@ class Result:
         self.has_state = True
 
     def value(self, key: str) -> float | None:
-        if self.has_state and key in _AIR_KEYS:
+        if self.has_state and key in self._air_keys:
             return self.state.value(key)
         number = self.extras.get(key)
         return number if number is None or key.endswith("_pa") else number / 1000
 
     def text(self, key: str) -> str | None:
-        if self.has_state and key in _AIR_KEYS:
+        if self.has_state and key in self._air_keys:
             return self.state.text(key)
         number = self.extras.get(key)
         if number is None:

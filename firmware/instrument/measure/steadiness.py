@@ -1,8 +1,9 @@
 """Is the reading still drifting?"""
 
+from drivers import const
 from instrument.ticks import between
 
-_POINTS = 9
+_POINTS = const(9)
 
 
 def drift_limits(setup: dict) -> tuple[int, int, int]:

@@ -5,15 +5,16 @@ So must all those between them here, or a swing that came back would pass for st
 
 from array import array
 
+from drivers import const
 from instrument.ticks import between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.measure.reading import Reading
 
-_APART_MS = 20 * 60_000
-_KEEP_EVERY_MS = 60_000
-_BOUND_ACCURACY_K = 2  # the best that the standard credits a capacitive sensor with
+_APART_MS = const(20 * 60_000)
+_KEEP_EVERY_MS = const(60_000)
+_BOUND_ACCURACY_K = const(2)  # the best that the standard credits a capacitive sensor with
 
 
 class SteadyState:

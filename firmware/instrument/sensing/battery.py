@@ -1,5 +1,6 @@
 """The battery: its charge, estimated from its voltage under a light load, and the two warnings."""
 
+from drivers import const
 from instrument.ticks import IDLE_MS, between
 
 TYPE_CHECKING = False
@@ -22,12 +23,12 @@ KINDS = {
     "nimh3": (_NICKEL, 3),
 }
 
-_NOISE_MV = 15  # a smaller change leaves the gauge as it is
-_LOW_PCT = 15
-_CRITICAL_PCT = 4
-_RECOVERY_PCT = 10  # a rested battery recovers a little, which must not end the warning
-_FRESH_MS = 5000
-_LONGEST_GAP_MS = 60_000
+_NOISE_MV = const(15)  # a smaller change leaves the gauge as it is
+_LOW_PCT = const(15)
+_CRITICAL_PCT = const(4)
+_RECOVERY_PCT = const(10)  # a rested battery recovers a little, which must not end the warning
+_FRESH_MS = const(5000)
+_LONGEST_GAP_MS = const(60_000)
 
 
 class Battery:

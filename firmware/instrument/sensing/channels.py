@@ -5,6 +5,7 @@ it also looks for a chip that is new, or swapped. A driver is imported once its 
 but for the SHT4x's, which tells the two kinds of SHT apart.
 """
 
+from drivers import const
 from drivers.sensirion import ChecksumError, Sensor
 from drivers.sht4x import SHT4x
 from drivers.thermocouple import OPEN, OUT_OF_RANGE, SHORTED, resting_level
@@ -24,12 +25,12 @@ if TYPE_CHECKING:
 
 # Enough of each chip to tell that it is there, without its driver.
 BAROMETER_ADDRESSES = (0x76, 0x77)
-_BAROMETER_ID = 0xD0  # the register
-_BME280_ID = 0x60
+_BAROMETER_ID = const(0xD0)  # the register
+_BME280_ID = const(0x60)
 _BAROMETER_IDS = (0x56, 0x57, 0x58, _BME280_ID)
-_AHT20_ADDRESS = 0x38
+_AHT20_ADDRESS = const(0x38)
 _SHT3X_STOP = b"\x30\x93"
-_SHT3X_STOP_MS = 16
+_SHT3X_STOP_MS = const(16)
 
 _PROBE_FLAGS = {
     None: 0,

@@ -4,6 +4,7 @@ Unix seconds are big integers on the board, and every sum of them allocates. So 
 is `uptime_s`, a small integer made from the ticks, and the time is `origin` plus that.
 """
 
+from drivers import const
 from drivers.civil import civil_from_unix
 from instrument.ticks import after, between
 
@@ -12,12 +13,12 @@ if TYPE_CHECKING:
     from boards.board import Board
     from drivers.ds3231 import DS3231
 
-_DS3231_ADDRESS = 0x68
-_CHECK_MS = 300_000
-_SLEW_MS = 250  # the most that one check moves the count: too little to skip a logged second
-_JUMP_MS = 2000  # a larger difference is not drift, and moves the origin instead
+_DS3231_ADDRESS = const(0x68)
+_CHECK_MS = const(300_000)
+_SLEW_MS = const(250)  # the most that one check moves the count: too little to skip a logged second
+_JUMP_MS = const(2000)  # a larger difference is not drift, and moves the origin instead
 EARLIEST = 1_704_067_200  # 2024: boards that have lost the time say 2000 or 2021
-_LATEST = 4_102_444_799  # the end of 2099, which is the DS3231's last year
+_LATEST = const(4_102_444_799)  # the end of 2099, which is the DS3231's last year
 
 
 class Clock:

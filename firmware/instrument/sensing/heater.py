@@ -5,6 +5,7 @@ start until the last has cooled, and a file on flash carries that across a reset
 of presses and resets can exceed the duty, or get a hot reading shown as the air's.
 """
 
+from drivers import const
 from drivers.sht4x import PULSE_MS, SHT4x
 from instrument.ticks import IDLE_MS, after, between
 
@@ -15,11 +16,11 @@ if TYPE_CHECKING:
     from instrument.sensing.channels import Humidity
     from instrument.storage.flash import Flash
 
-_PULSES = 5
-_PERIOD_MS = 12_000
-_COOLING_MS = 60_000  # the chip takes seconds, but the breakout under it is slower
-_HOTTEST_AIR = 65_000
-_HOTTEST_CHIP = 110_000  # leaves a margin for the next pulse to end hotter
+_PULSES = const(5)
+_PERIOD_MS = const(12_000)
+_COOLING_MS = const(60_000)  # the chip takes seconds, but the breakout under it is slower
+_HOTTEST_AIR = const(65_000)
+_HOTTEST_CHIP = const(110_000)  # leaves a margin for the next pulse to end hotter
 
 
 class Heater:

@@ -1,5 +1,6 @@
 """Which part is wrong, and which wire to look at. For the self-test screen and `hygro doctor`."""
 
+from drivers import const
 from instrument.sensing import sample
 from instrument.sensing.channels import BAROMETER_ADDRESSES, barometer_id
 from instrument.sensing.clock import EARLIEST, open_chip
@@ -20,7 +21,7 @@ _ABSENT = "absent"  # an optional part that is not fitted
 _FAULT = "fault"
 
 _BUTTONS = ("UP", "DOWN", "OK", "BACK")
-_FULL_BYTES = 3 * 4096
+_FULL_BYTES = const(3 * 4096)
 
 # {NAME} stands for the pin that the board gives that signal.
 _BUS_ADVICE = {

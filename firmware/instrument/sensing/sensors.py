@@ -1,5 +1,6 @@
 """One measuring cycle over all the chips, which convert side by side while the board sleeps."""
 
+from drivers import const
 from instrument.sensing.channels import Humidity, Pressure, Probe
 from instrument.sensing.sample import HEATED
 from instrument.ticks import IDLE_MS, after, between
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
 
 HEATER_FILE = "heater"  # exists from before the first pulse until the sensor has cooled
 
-_SURVEY_MS = 2500  # how often to look for chips that are new, or swapped
+_SURVEY_MS = const(2500)  # how often to look for chips that are new, or swapped
 
 
 class Sensors:

@@ -1,5 +1,6 @@
 """The record of the last failure, kept as plain text for `hygro doctor`."""
 
+from drivers import const
 from instrument import VERSION
 from instrument.storage.flash import Flash
 
@@ -9,7 +10,7 @@ if TYPE_CHECKING:
 
 NAME = "crash.txt"
 _HEADING = "hygro crash 1\nfailures: "
-_LONGEST_CAUSE = 700
+_LONGEST_CAUSE = const(700)
 
 
 def save(board: "Board", cause: str) -> None:

@@ -1,6 +1,6 @@
 """The user's settings, saved once a burst of changes is over."""
 
-from instrument.storage import settings_table
+from drivers import const
 from instrument.storage.slots import Slots
 from instrument.ticks import IDLE_MS, after, between
 
@@ -10,10 +10,11 @@ if TYPE_CHECKING:
     from typing import Any
 
     from instrument.storage.flash import Flash
+    from instrument.storage.settings_table import Setting
 
 SETTINGS_VERSION = 1
-_SAVE_AFTER_MS = 2000
-_RETRY_AFTER_MS = 60_000
+_SAVE_AFTER_MS = const(2000)
+_RETRY_AFTER_MS = const(60_000)
 
 
 class Settings:
@@ -23,11 +24,12 @@ class Settings:
         self.revision = 0  # counts changes, so that others can tell when to look again
         self._seen_revision = self._saved_revision = self._save_at_ms = 0
         self._failing = False
-        values = self._values = settings_table.defaults()
+        table = _table()
+        values = self._values = table.defaults()
         for key, value in self._slots.load_or_mend(notify).items():
             try:
                 # A later release's settings are kept for it.
-                values[key] = settings_table.checked(key, value) if key in values else value
+                values[key] = table.checked(key, value) if key in values else value
             except ValueError:
                 notify(f"Setting {key} was not valid. Using its default.")
 
@@ -35,13 +37,16 @@ class Settings:
         return self._values[key]
 
     def as_dict(self) -> dict:
-        return {key: self._values[key] for key in settings_table.keys()}
+        return {key: self._values[key] for key in _table().keys()}
+
+    def declaration(self, key: str) -> "Setting":
+        return _table().declaration(key)
 
     def parse(self, key: str, text: str) -> "Any":
-        return settings_table.parsed(key, text)
+        return _table().parsed(key, text)
 
     def set(self, key: str, value: "Any") -> None:
-        self.update(settings_table.changes(key, value, self._values.get(key)))
+        self.update(_table().changes(key, value, self._values.get(key)))
 
     def update(self, values: dict) -> None:
         """Without checking, for values that the firmware itself chose."""
@@ -65,10 +70,17 @@ class Settings:
         """Save now. False if the flash refused; the changes then hold until the power goes."""
         if self._saved_revision != self.revision:
             try:
-                self._slots.save(settings_table.changed_only(self._values))
+                self._slots.save(_table().changed_only(self._values))
                 self._saved_revision, self._failing = self.revision, False
             except OSError:
                 if not self._failing:
                     self._notify("Settings not saved. Is the flash full? Delete a run.")
                 self._failing = True
         return not self._failing
+
+
+def _table() -> "Any":
+    """Measuring needs only the values."""
+    from instrument.storage import settings_table
+
+    return settings_table

@@ -1,6 +1,7 @@
 """Opens the views and the menus' screens, and hands each the parts that it uses."""
 
 from instrument.ui.views.home import Home, Status
+from instrument.ui.widgets import menu  # noqa: F401 - so that all open menus share one copy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

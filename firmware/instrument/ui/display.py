@@ -1,5 +1,6 @@
 """The screen's frame buffer, and a display that may be absent or unplugged at any moment."""
 
+from drivers import const
 from drivers.oled import Oled
 from instrument.ticks import IDLE_MS, after, between
 
@@ -9,9 +10,9 @@ if TYPE_CHECKING:
     from instrument.storage.settings import Settings
 
 _ADDRESSES = (0x3C, 0x3D)
-_CHECK_MS = 2000
+_CHECK_MS = const(2000)
 # A loose wire can reset the display between two transfers, and it cannot be asked about that.
-_REFRESH_MS = 60_000
+_REFRESH_MS = const(60_000)
 
 
 class Display:

@@ -1,16 +1,23 @@
 """Quantities as the screen shows them: in the user's units, and to the digits they deserve."""
 
-from humidair import units
-from humidair.quantities import quantity
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from humidair.quantities import Quantity
     from instrument.storage.settings import Settings
 
 DASHES = "--.-"
 
 
+def quantity(key: str) -> "Quantity":
+    """Screens ask here, so that they do not hold on to the whole table."""
+    from humidair import quantities
+
+    return quantities.quantity(key)
+
+
 def unit_of(kind: str, settings: "Settings") -> str:
+    from humidair import units
+
     if kind in ("temperature", "difference") and settings["temperature_unit"] != "auto":
         unit = settings["temperature_unit"]
         return "K" if unit == "K" or (unit == "C" and kind == "difference") else "°" + unit
@@ -44,6 +51,8 @@ class Format:
     """How one quantity is shown. Slow to make and quick to use."""
 
     def __init__(self, key: str, settings: "Settings") -> None:
+        from humidair import units
+
         self.key, self.label, self.symbol, kind, _ = quantity(key)
         self.unit = unit = unit_of(kind, settings)
         self.places = units.decimals(kind, unit)

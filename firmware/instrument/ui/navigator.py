@@ -1,5 +1,6 @@
 """The open screens: gives the top one the buttons and the canvas, and shows notices."""
 
+from drivers import const
 from drivers.buttons import BACK, DOWN, OK, REPEAT, UP
 from instrument.ticks import IDLE_MS, after, between
 from instrument.ui.canvas import Canvas
@@ -11,8 +12,8 @@ if TYPE_CHECKING:
     from instrument.ui.display import Display
     from instrument.ui.screen import Screen
 
-_NOTICE_MS = 5000
-_MOST_NOTICES = 4
+_NOTICE_MS = const(5000)
+_MOST_NOTICES = const(4)
 
 
 class Notices:

@@ -1,5 +1,6 @@
 """On battery the display dims and then goes off, which lets the board sleep between readings."""
 
+from drivers import const
 from instrument.ticks import IDLE_MS, between
 
 TYPE_CHECKING = False
@@ -7,8 +8,8 @@ if TYPE_CHECKING:
     from instrument.storage.settings import Settings
     from instrument.ui.display import Display
 
-_DIMMED = 1
-_SHORTEST_MS = 10_000  # any less, and the user could not reach the setting to undo it
+_DIMMED = const(1)
+_SHORTEST_MS = const(10_000)  # any less, and the user could not reach the setting to undo it
 
 
 class ScreenSaver:

@@ -34,19 +34,29 @@ def stock_uf2(version="1.28.0", machine="Raspberry Pi Pico with RP2040", family=
     return b"".join(uf2_block(FLASH + 256 * n, page, n, 3, family) for n, page in enumerate(pages))
 
 
+def modules_in(files):
+    """Each .mpy file, and each member that the archive's index names."""
+    archive = files["lib/instrument/code.bin"]
+    starts = sorted({offset for _, offset in struct.iter_unpack("<II", archive[:8192])} - {0})
+    modules = [archive[start:end] for start, end in zip(starts, [*starts[1:], None])]
+    modules += [content for path, content in files.items() if path.endswith(".mpy")]
+    assert len(modules) > 100 and {mpy[:2] for mpy in modules} == {b"M\x06"}
+    return modules
+
+
 @pytest.mark.parametrize("board", ARCHITECTURES)
 def test_each_board_gets_its_machine_code_and_its_name(board, tmp_path):
     assert main(["build", "--board", board, "--out", str(tmp_path)]) == 0
     files = read_folder(tmp_path)
     assert b"runner.run()" in files.pop("main.py")
-    assert {content[:2] for content in files.values()} == {b"M\x06"}
-    assert {content[2] for content in files.values()} == {0, ARCHITECTURES[board] << 2 | 3}
-    assert b"%s\0" % board.encode() in files["lib/boards/chosen.mpy"]
+    modules = modules_in(files)
+    assert {mpy[2] for mpy in modules} == {0, ARCHITECTURES[board] << 2 | 3}
+    assert any(b"boards.chosen" in mpy and b"%s\0" % board.encode() in mpy for mpy in modules)
 
 
 def test_bytecode_has_no_machine_code(tmp_path):
     assert main(["build", "--bytecode", "--out", str(tmp_path)]) == 0
-    assert {path.read_bytes()[2] for path in tmp_path.rglob("*.mpy")} == {0}
+    assert {mpy[2] for mpy in modules_in(read_folder(tmp_path))} == {0}
 
 
 def test_a_second_build_replaces_the_first_and_nothing_else(tmp_path):

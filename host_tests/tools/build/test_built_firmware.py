@@ -71,7 +71,7 @@ def test_a_crash_is_recorded_with_the_sources_line(use_build, device):
     unit.wait(1.5)
     unit.set_battery(None)
     unit.wait(5)
-    source = (ROOT / "firmware" / "instrument" / "sensing" / "gauge.py").read_text(encoding="utf-8")
+    source = (ROOT / "firmware" / "instrument" / "sensing" / "battery.py").read_text("utf-8")
     line = source.splitlines().index("    curve, cells = KINDS[kind]") + 1
-    ending = f'  File "instrument.sensing.gauge", line {line}, in percent_left\nKeyError: coal\n'
+    ending = f'  File "instrument.sensing.battery", line {line}, in percent_left\nKeyError: coal\n'
     assert unit.command("crash")["crash"].endswith(ending)

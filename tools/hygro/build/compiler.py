@@ -4,7 +4,7 @@ import ast
 import re
 import subprocess
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
@@ -26,14 +26,25 @@ _COMPLAINT = re.compile(r'", line (\d+).*\n(.+)\s*$')
 
 def compile_sources(sources: Mapping[str, str], architecture: str | None) -> dict[str, bytes]:
     """Modules as they go under lib/. With no architecture, they are portable bytecode."""
+    texts = prepared_texts(sources, architecture)
+    paths = (f"lib/{path.removesuffix('.py')}.mpy" for path in texts)
+    return dict(zip(paths, compile_texts(texts.items(), architecture)))
+
+
+def prepared_texts(sources: Mapping[str, str], architecture: str | None) -> dict[str, str]:
     modules = [module for module in parse_modules(sources) if not _only_names_a_folder(module)]
-    paths = [module.path for module in modules]
-    texts = [prepare(module, bool(architecture)) for module in modules]
-    # Bytecode is the same for every processor, so builds for several share it.
-    targets = [architecture if "@micropython." in text else None for text in texts]
+    return {module.path: prepare(module, bool(architecture)) for module in modules}
+
+
+def compile_texts(texts: Iterable[tuple[str, str]], architecture: str | None) -> list[bytes]:
+    """Each text comes after the path of its source."""
+
+    def compile_one(item: tuple[str, str]) -> bytes:
+        # Bytecode is the same for every processor, so builds for several share it.
+        return _compile(*item, architecture if "@micropython." in item[1] else None)
+
     with ThreadPoolExecutor() as pool:
-        compiled = pool.map(_compile, paths, texts, targets)
-        return {f"lib/{path.removesuffix('.py')}.mpy": mpy for path, mpy in zip(paths, compiled)}
+        return list(pool.map(compile_one, texts))
 
 
 def _only_names_a_folder(module: Module) -> bool:

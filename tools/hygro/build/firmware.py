@@ -1,5 +1,6 @@
 """Which files go on a board."""
 
+from hygro.build.archive import archived_files
 from hygro.build.compiler import compile_sources
 from hygro.build.record import RECORD, write_record
 from hygro.build.source import MAIN, Source, SourceError, installed_source
@@ -15,15 +16,15 @@ def board_files(
     """
     source = source or installed_source()
     texts = source.read() | {"boards/chosen.py": f'NAME = "{board}"\n'}
+    main = {MAIN: texts.pop(MAIN)}
+    files = {MAIN: main[MAIN].encode()}
     try:
         # Also what goes on as source: a mistake is easier to read here than on the board.
-        modules = compile_sources(texts, None if editable else architecture)
+        compile_sources(main | texts if editable else main, None)
+        if not editable:
+            return files | archived_files(texts, architecture)
     except SourceError as error:
         raise SourceError(source.locate(error.path), error.line, error.reason) from error
-    del modules["lib/main.mpy"]
-    files = {MAIN: texts.pop(MAIN).encode()}
-    if not editable:
-        return files | modules
     files |= {f"lib/{path}": text.encode() for path, text in texts.items()}
     return {RECORD: write_record(files), **files}
 

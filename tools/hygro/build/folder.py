@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from hygro.build.record import LINKED_PARTS, RECORD, Record, sha256
+from hygro.build.record import ARCHIVE, LINKED_PARTS, RECORD, Record, sha256
 from hygro.build.source import MAIN, PACKAGES
 from hygro.errors import UserError
 
-_SIGNS_OF_A_BUILD = (RECORD, "lib/boards/chosen.mpy", LINKED_PARTS)
+_SIGNS_OF_A_BUILD = (RECORD, ARCHIVE, LINKED_PARTS)
 
 
 def write_folder(files: Mapping[str, bytes], folder: Path) -> None:

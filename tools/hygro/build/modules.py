@@ -54,15 +54,26 @@ class Module:
         module, node = self._definition(name)
         if not name.isupper() or not isinstance(node, ast.Assign | ast.AnnAssign) or not node.value:
             return None
-        parts = list(ast.walk(node.value))
+        expression = _within_const(node.value) or node.value
+        parts = list(ast.walk(expression))
         if not all(isinstance(part, _ARITHMETIC) for part in parts):
             return None
         try:
             known = {p.id: module.integer(p.id) for p in parts if isinstance(p, ast.Name)}
-            value = eval(ast.unparse(node.value), {"__builtins__": {}}, known)
+            value = eval(ast.unparse(expression), {"__builtins__": {}}, known)
         except (ArithmeticError, TypeError, ValueError, RecursionError):
             return None
         return value if type(value) is int else None
+
+    @cached_property
+    def constants(self) -> dict[str, str]:
+        """Those that MicroPython's compiler writes in place, as text."""
+        found: dict[str, str] = {}
+        for node in self.tree.body:
+            if isinstance(node, ast.Assign) and (value := _within_const(node.value)):
+                text = re.sub(r"\w+", lambda word: found.get(word[0], word[0]), ast.unparse(value))
+                found[ast.unparse(node.targets[0])] = f"({text})"
+        return found
 
     def _definition(self, name: str) -> "tuple[Module, ast.stmt | None]":
         node = self._bound_once.get(name)
@@ -81,7 +92,7 @@ class Module:
     def _attributes_set(self) -> set[str]:
         """On what it has imported, as in `constants.HOTTEST = 0`."""
         nodes = list(ast.walk(self.tree))
-        imported = {_name_bound(node) for node in nodes if isinstance(node, ast.alias)}
+        imported = {name_bound(node) for node in nodes if isinstance(node, ast.alias)}
         return {
             node.attr
             for node in nodes
@@ -92,14 +103,14 @@ class Module:
     @cached_property
     def _bound_once(self) -> dict[str, ast.stmt]:
         """Globals that nothing else in the module binds, in any scope, with their statements."""
-        bindings = Counter(map(_name_bound, ast.walk(self.tree)))
+        bindings = Counter(map(name_bound, ast.walk(self.tree)))
         found = {}
         for node in self.tree.body:
             match node:
                 case ast.Assign(targets=binders) | ast.ImportFrom(names=binders):
-                    found |= dict.fromkeys(map(_name_bound, binders), node)
+                    found |= dict.fromkeys(map(name_bound, binders), node)
                 case ast.AnnAssign(target=binder) | (ast.FunctionDef() as binder):
-                    found[_name_bound(binder)] = node
+                    found[name_bound(binder)] = node
         if bindings["*"]:
             return {}
         return {name: node for name, node in found.items() if name and bindings[name] == 1}
@@ -127,7 +138,14 @@ def first_line(function: ast.FunctionDef) -> int:
     return min(part.lineno for part in (function, *function.decorator_list))
 
 
-def _name_bound(node: ast.AST) -> str | None:
+def _within_const(node: ast.expr) -> ast.expr | None:
+    match node:
+        case ast.Call(ast.Name("const"), [value]):
+            return value
+    return None
+
+
+def name_bound(node: ast.AST) -> str | None:
     match node:
         case ast.Name(ctx=ast.Store() | ast.Del()):
             return node.id

@@ -7,6 +7,7 @@ import hashlib
 from collections.abc import Mapping
 
 RECORD = "lib/instrument/sources.txt"
+ARCHIVE = "lib/instrument/code.bin"
 
 _HEADING = "hygro sources 1"
 _DIGITS = 12
@@ -36,7 +37,7 @@ class Record:
         """Whether a file in the firmware's folders holds nobody's work, and so may be replaced."""
         return (
             path.endswith(".mpy")
-            or path in (RECORD, LINKED_PARTS)
+            or path in (RECORD, ARCHIVE, LINKED_PARTS)
             or digest == sha256(b"")  # what an interrupted copy leaves
             or (path, digest[:_DIGITS]) in self._unedited
         )

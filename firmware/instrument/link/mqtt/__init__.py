@@ -4,14 +4,16 @@ Whatever has to wait for the network is a generator, which yields the millisecon
 should go on. So it reads like blocking code, and the instrument works in between.
 """
 
+from drivers import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Generator
     from typing import Any
 
-_QUICK_POLLS = 20
-_QUICK_POLL_MS = 10
-_POLL_MS = 100
+_QUICK_POLLS = const(20)
+_QUICK_POLL_MS = const(10)
+_POLL_MS = const(100)
 
 
 class Failure(Exception):

@@ -6,6 +6,7 @@ MicroPython's own `getaddrinfo` would stop the instrument until the answer came.
 import random
 import struct
 
+from drivers import const
 from instrument.link.mqtt import Failure, until
 
 TYPE_CHECKING = False
@@ -15,14 +16,14 @@ if TYPE_CHECKING:
 
     from boards.station import Station
 
-_TRIES = 3
-_PATIENCE_MS = 2000
+_TRIES = const(3)
+_PATIENCE_MS = const(2000)
 
-_DNS_PORT = 53
+_DNS_PORT = const(53)
 _MULTICAST_DNS = ("224.0.0.251", 5353)  # where the names that end in .local are asked for
-_RECURSION_WANTED = 0x0100
+_RECURSION_WANTED = const(0x0100)
 _ADDRESS_RECORD = _INTERNET = 1
-_POINTER = 0xC0
+_POINTER = const(0xC0)
 
 
 def look_up(station: "Station", host: str) -> "Generator[int, None, str]":

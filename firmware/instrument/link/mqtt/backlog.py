@@ -1,5 +1,6 @@
 """The logged readings that the broker has yet to take. The log itself is the queue."""
 
+from drivers import const
 from instrument.storage.slots import Slots
 
 TYPE_CHECKING = False
@@ -9,8 +10,8 @@ if TYPE_CHECKING:
 
 VERSION = 1
 _NAME = "published"
-_FIRST_RUN = 1  # run 0 holds the spot readings
-_AT_A_TIME = 20
+_FIRST_RUN = const(1)  # run 0 holds the spot readings
+_AT_A_TIME = const(20)
 
 
 class Backlog:

@@ -2,6 +2,7 @@
 
 import struct
 
+from drivers import const
 from instrument.link.mqtt import Failure, until
 
 TYPE_CHECKING = False
@@ -10,13 +11,13 @@ if TYPE_CHECKING:
     from typing import Any
 
 KEEP_ALIVE_S = 60
-_PATIENCE_MS = 30_000
+_PATIENCE_MS = const(30_000)
 
 _CONNECT, _PUBLISH_AT_LEAST_ONCE, _RETAIN = 0x10, 0x32, 0x01
 _CONNACK, _PUBACK = b"\x20\x02", b"\x40\x02"
 _PINGREQ, _PINGRESP = 0xC0, b"\xd0\x00"
 _PROTOCOL = b"\x00\x04MQTT\x04"
-_CLEAN_SESSION_AND_RETAINED_WILL = 0x2E
+_CLEAN_SESSION_AND_RETAINED_WILL = const(0x2E)
 _HAS_USER, _HAS_PASSWORD = 0x80, 0x40
 _BAD_LOGIN = (4, 5)
 

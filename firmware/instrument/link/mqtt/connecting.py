@@ -1,5 +1,6 @@
 """From a radio that is merely on to a connected client: Wi-Fi, TLS and the login."""
 
+from drivers import const
 from instrument.link.mqtt import Failure, asking, until
 from instrument.link.mqtt.client import Client
 from instrument.link.mqtt.network_settings import CERTIFICATE
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
     from instrument.sensing.clock import Clock
     from instrument.storage.flash import Flash
 
-_JOIN_MS = 20_000
+_JOIN_MS = const(20_000)
 _PORT, _TLS_PORT = 1883, 8883
 
 

@@ -2,13 +2,14 @@
 
 import json
 
+from drivers import const
 from humidair.quantities import quantity
 from instrument import VERSION
 
 _ENABLED = ("t_c", "rh_pct", "dew_point_c", "absolute_humidity_g_m3")
 _PRESSURES = ("pressure", "vapour", "line", "deficit")
-_MISSED_READINGS = 3  # after so many, Home Assistant shows no value
-_SLACK_S = 30
+_MISSED_READINGS = const(3)  # after so many, Home Assistant shows no value
+_SLACK_S = const(30)
 
 
 def message(

@@ -6,6 +6,7 @@ MicroPython's own `ntptime` would stop the instrument until the answer came, and
 import random
 import struct
 
+from drivers import const
 from instrument.link.mqtt import Failure, asking
 
 TYPE_CHECKING = False
@@ -15,12 +16,12 @@ if TYPE_CHECKING:
     from boards.station import Station
     from instrument.sensing.clock import Clock
 
-_PORT = 123
-_SLACK_S = 2  # both count whole seconds, and each setting of the clock begins a new batch
-_NTP_VERSION_4_CLIENT = 0x23
+_PORT = const(123)
+_SLACK_S = const(2)  # both count whole seconds, and each setting of the clock begins a new batch
+_NTP_VERSION_4_CLIENT = const(0x23)
 _NTP_SERVER, _NTP_UNSYNCHRONISED = 4, 3
-_NTP_BYTES = 48
-_1900_TO_1970_S = 2_208_988_800
+_NTP_BYTES = const(48)
+_1900_TO_1970_S = const(2_208_988_800)
 
 
 def set_clock(

@@ -3,6 +3,7 @@
 import errno
 from binascii import crc32
 
+from drivers import const
 from instrument.link.mqtt import Failure
 from instrument.link.mqtt.backlog import Backlog
 from instrument.link.mqtt.client import KEEP_ALIVE_S
@@ -22,12 +23,12 @@ if TYPE_CHECKING:
     from instrument.sensing.battery import Battery
     from instrument.sensing.clock import Clock
 
-_FIRST_PAUSE_MS = 2000
-_LONGEST_PAUSE_MS = 300_000
-_SOUND_S = 60  # a connection that lasted this long starts the pauses afresh
-_LOOK_MS = 1000
-_LOG_S = 60  # as often as the recorder commits
-_SAVE_S = 600
+_FIRST_PAUSE_MS = const(2000)
+_LONGEST_PAUSE_MS = const(300_000)
+_SOUND_S = const(60)  # a connection that lasted this long starts the pauses afresh
+_LOOK_MS = const(1000)
+_LOG_S = const(60)  # as often as the recorder commits
+_SAVE_S = const(600)
 _CLOCK_S, _CLOCK_RETRY_S = 86_400, 3600
 
 

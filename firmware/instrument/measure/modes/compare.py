@@ -2,6 +2,7 @@
 
 from math import sqrt
 
+from drivers import const
 from humidair import State
 from instrument.measure import accuracy
 from instrument.measure.inputs import Inputs
@@ -22,12 +23,14 @@ SETTINGS = ("airflow_m3_h",)
 USES_RH = True
 USES_PROBE = False
 
-_AIRFLOW_PCT = 10  # the ± of a flow from an anemometer or a fan's table
+_AIRFLOW_PCT = const(10)  # the ± of a flow from an anemometer or a fan's table
 # What no difference is free of: noise and the last of the settling, and the RH's hysteresis.
-_T_RESIDUAL = 50
-_RH_RESIDUAL = 800
-_REACH = 40_000  # this far apart, in mK or 0.001 %RH, a difference is as unsure as one reading
-_SATURATED = 100_000
+_T_RESIDUAL = const(50)
+_RH_RESIDUAL = const(800)
+_REACH = const(
+    40_000
+)  # this far apart, in mK or 0.001 %RH, a difference is as unsure as one reading
+_SATURATED = const(100_000)
 
 _kept = Inputs()
 _reference = State()

@@ -1,5 +1,6 @@
 """Compressed air: the pressure dew point of ISO 8573-3, and the class of ISO 8573-1."""
 
+from drivers import const
 from humidair.constants import TRIPLE_POINT
 from instrument.measure.inputs import Unavailable
 
@@ -18,9 +19,9 @@ USES_RH = True
 USES_PROBE = False
 
 REFERENCE_GAUGE_PA = 700_000
-_GAUGE_PCT = 2  # the ± of a pressure read off a workshop gauge
+_GAUGE_PCT = const(2)  # the ± of a pressure read off a workshop gauge
 CLASS_LIMITS_C = (-70, -40, -20, 3, 7, 10)
-_LEAST_WARMER = 1000  # m°C by which the sample must pass its dew point
+_LEAST_WARMER = const(1000)  # m°C by which the sample must pass its dew point
 
 
 def prepare(inputs: "Inputs", setup: dict) -> None:

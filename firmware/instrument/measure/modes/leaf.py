@@ -1,5 +1,6 @@
 """Leaf: the vapour pressure deficit between a leaf and the air, which drives its transpiration."""
 
+from drivers import const
 from humidair.constants import ICE, WATER
 from humidair.fixed import exp2
 from humidair.saturation import log_saturation
@@ -20,7 +21,9 @@ SETTINGS = ("leaf_offset_k",)
 USES_RH = True
 USES_PROBE = True
 
-_OFFSET_UNCERTAINTY = 2000  # mK, an allowance of our own: light and draught move a leaf this much
+_OFFSET_UNCERTAINTY = const(
+    2000
+)  # mK, an allowance of our own: light and draught move a leaf this much
 _COLDEST, _HOTTEST = -30_000, 65_000
 
 

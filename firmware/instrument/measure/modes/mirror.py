@@ -1,5 +1,6 @@
 """Mirror: the dew point is the mean of where the mist appeared and where it cleared."""
 
+from drivers import const
 from instrument.measure import accuracy
 from instrument.measure.inputs import Unavailable
 from instrument.measure.tolerances import combined
@@ -17,7 +18,7 @@ SETTINGS = ("mirror_deposit",)
 USES_RH = False
 USES_PROBE = False
 
-_BY_EYE = 200  # m°C: the best that ISO 8573-3 credits the method with
+_BY_EYE = const(200)  # m°C: the best that ISO 8573-3 credits the method with
 
 
 def prepare(inputs: "Inputs", setup: dict) -> None:

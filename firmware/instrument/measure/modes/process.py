@@ -1,5 +1,6 @@
 """Process: a warmed SHT gives the dew point, and the thermocouple the air's true temperature."""
 
+from drivers import const
 from humidair import State
 from instrument.measure.inputs import Unavailable
 
@@ -16,7 +17,7 @@ SETTINGS = ()
 USES_RH = True
 USES_PROBE = True
 
-_LARGEST_CLIPPED = 105_000
+_LARGEST_CLIPPED = const(105_000)
 _at_sensor = State()
 
 

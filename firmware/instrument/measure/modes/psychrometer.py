@@ -1,5 +1,6 @@
 """Psychrometer: the thermocouple in a wet wick is the wet bulb, the SHT the dry bulb."""
 
+from drivers import const
 from humidair import aspirated_coefficient
 from instrument.measure import accuracy
 
@@ -18,10 +19,10 @@ USES_PROBE = True
 
 # The coefficient as a percentage of the aspirated one, and the ± of that in percent.
 _VENTILATION = {"aspirated": (100, 5), "natural": (113, 15), "tropical": (120, 15)}
-_CALIBRATED_PCT = 3
+_CALIBRATED_PCT = const(3)
 # How far the wick's RH may pass the SHT's, beyond the SHT's own ±, while the wick is sound.
-_MATCHED_EXCESS = 3000
-_UNMATCHED_EXCESS = 6000
+_MATCHED_EXCESS = const(3000)
+_UNMATCHED_EXCESS = const(6000)
 
 
 def prepare(inputs: "Inputs", setup: dict) -> None:

@@ -1,7 +1,7 @@
 """Setting the two alarms."""
 
-from humidair.quantities import quantity
 from instrument.measure.alarms import SLOTS
+from instrument.ui.formats import quantity
 from instrument.ui.widgets.menu import MORE, Menu, pick
 from instrument.ui.widgets.number import NumberEditor
 from instrument.ui.widgets.scale import Scale, entry_limits

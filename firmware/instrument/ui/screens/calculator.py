@@ -1,8 +1,8 @@
 """Any two properties and the pressure give the rest. It starts from the live reading."""
 
+from drivers import const
 from humidair import AirError, State
-from humidair.quantities import AIR_KEYS, quantity
-from instrument.ui.formats import Format
+from instrument.ui.formats import Format, quantity
 from instrument.ui.widgets.menu import MORE, Menu, pick
 from instrument.ui.widgets.number import NumberEditor
 from instrument.ui.widgets.page import Page
@@ -25,7 +25,7 @@ _ENTRIES = (
     "enthalpy_kj_kg",
     "density_kg_m3",
 )
-_ROOM = 116  # for a label and its value in a menu's row
+_ROOM = const(116)  # for a label and its value in a menu's row
 
 
 def show(ui: "Navigator", reading: "Reading") -> None:
@@ -89,6 +89,8 @@ class Calculator:
         return None
 
     def _show_results(self) -> None:
+        from humidair.quantities import AIR_KEYS
+
         ui, state = self._ui, self._state
         refusal = self._solve()
         if refusal:

@@ -1,13 +1,11 @@
 """The guided calibrations: say what to do, wait for steadiness, take the point, check and save."""
 
+from drivers import const
 from instrument.measure.calibrated import correction
-from instrument.measure.calibration_doubts import better_salt, doubts_about
 from instrument.measure.calibration_rules import SALTS, check_record, salt_rh
 from instrument.ui.screens.settling import Opening, Settling
 from instrument.ui.widgets.menu import pick
-from instrument.ui.widgets.number import NumberEditor
 from instrument.ui.widgets.page import Page
-from instrument.ui.widgets.scale import Scale
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,8 +31,8 @@ _METHODS = {
         "Take the wick off. Put the dry tip right beside the SHT, in moving air.",
     ),
 }
-_ICE_BATH = 50  # m°C, 95 %
-_MATCH = 30  # m°C between two sensors side by side
+_ICE_BATH = const(50)  # m°C, 95 %
+_MATCH = const(30)  # m°C between two sensors side by side
 _SAVE = "Save this point alone"
 _KEEP = "Keep, with a wider ±"
 
@@ -93,6 +91,9 @@ class Procedure:
             self._ask_reference(point)
 
     def _ask_reference(self, point: dict) -> None:
+        from instrument.ui.widgets.number import NumberEditor
+        from instrument.ui.widgets.scale import Scale
+
         ui, settings, is_rh = self._ui, self._ui.settings, self._kind == "rh"
         kind, extra_places = ("percent", 0) if is_rh else ("temperature", 1)
 
@@ -109,6 +110,8 @@ class Procedure:
         ui.push(NumberEditor(ui, "Reference reads", scale, value, limits, ask_uncertainty))
 
     def _add(self, point: dict, true: int, uncertainty: int) -> None:
+        from instrument.measure.calibration_doubts import better_salt, doubts_about
+
         point["true"], point["uncertainty"] = true, uncertainty
         setup, inputs = self._meter.setup, self._meter.reading.inputs
         if not setup["serial"] or setup["serial"] != self._chips[0]:

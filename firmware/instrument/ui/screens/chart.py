@@ -1,5 +1,6 @@
 """A small psychrometric chart around the live point: mixing ratio against temperature."""
 
+from drivers import const
 from humidair import AirError, State
 from instrument.ui.canvas import HEIGHT, LINE, WIDTH
 from instrument.ui.figures import Figures
@@ -13,10 +14,10 @@ if TYPE_CHECKING:
     from instrument.ui.navigator import Navigator
 
 _KEY = "mixing_ratio_g_kg"
-_BOTTOM = 53
-_SPAN_K = 25
-_STEP_K = 5
-_PIXELS_PER_K = 5
+_BOTTOM = const(53)
+_SPAN_K = const(25)
+_STEP_K = const(5)
+_PIXELS_PER_K = const(5)
 _CURVES = (100_000, 50_000)
 
 

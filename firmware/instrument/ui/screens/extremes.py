@@ -1,5 +1,6 @@
 """Minimum, maximum and mean since the last reset."""
 
+from drivers import const
 from instrument.ui.canvas import HEIGHT
 from instrument.ui.formats import duration
 from instrument.ui.widgets.series_screen import SeriesScreen
@@ -10,7 +11,7 @@ if TYPE_CHECKING:
     from instrument.ui.canvas import Canvas
     from instrument.ui.formats import Format
 
-_NUMBERS_RIGHT = 80
+_NUMBERS_RIGHT = const(80)
 
 
 class Extremes(SeriesScreen):

@@ -1,6 +1,5 @@
 """What OK opens on the reading."""
 
-from instrument.ui.screens.saving import Held, Saving
 from instrument.ui.widgets.menu import MORE, Menu
 
 TYPE_CHECKING = False
@@ -9,15 +8,23 @@ if TYPE_CHECKING:
     from instrument.measure.meter import Meter
     from instrument.ui.directory import Directory
     from instrument.ui.navigator import Navigator
+    from instrument.ui.screens.saving import Saving
     from instrument.ui.widgets.menu import Row
 
 
 def show(ui: "Navigator", meter: "Meter", recorder: "Recorder", directory: "Directory") -> None:
     settings = ui.settings
     metric = settings["units"] == "si"
-    saving = Saving(ui, meter, recorder)
+
+    def saving() -> "Saving":
+        """Made afresh, or the list of places would stay in RAM under every other menu."""
+        from instrument.ui.screens.saving import Saving
+
+        return Saving(ui, meter, recorder)
 
     def hold() -> None:
+        from instrument.ui.screens.saving import Held
+
         ui.home()
         ui.held = None if ui.held else Held(meter, recorder.clock.now())
 
@@ -35,9 +42,9 @@ def show(ui: "Navigator", meter: "Meter", recorder: "Recorder", directory: "Dire
         ui.home()
 
     rows: "list[Row]" = [
-        saving.next_row(),
+        ("Save: " + saving().next_name(), "", lambda: saving().save_at_next()),
         ("Let go" if ui.held else "Hold", "", hold),
-        ("Save at", MORE, saving.choose_place),
+        ("Save at", MORE, lambda: saving().choose_place()),
         ("Switch to " + ("°F, inch-pound" if metric else "°C, metric"), "", switch_units),
         ("Log", MORE, directory.log),
         ("Min, max, mean", MORE, directory.extremes),

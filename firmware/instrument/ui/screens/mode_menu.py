@@ -1,8 +1,7 @@
 """The modes. The list wraps and opens on the current one. Also the choice of a mode's pages."""
 
-from humidair.quantities import quantity
-from instrument.storage.settings_table import MODES
 from instrument.ui.figures import pages
+from instrument.ui.formats import quantity
 from instrument.ui.widgets.menu import CURRENT, Menu, pick
 
 TYPE_CHECKING = False
@@ -38,7 +37,8 @@ def show(
 
             ui.push(Page(ui, "Psychrometer", _UNMATCHED, "match it now", match))
 
-    pick(ui, "Mode", MODES + ("calculator",), settings["mode"], enter, name)
+    modes = settings.declaration("mode").choices
+    pick(ui, "Mode", modes + ("calculator",), settings["mode"], enter, name)
 
 
 def show_pages(ui: "Navigator", reading: "Reading") -> None:

@@ -2,6 +2,7 @@
 
 from array import array
 
+from drivers import const
 from instrument.measure.history import POINTS
 from instrument.measure.reading import Reading
 from instrument.ui.canvas import HEIGHT
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from instrument.ui.navigator import Navigator
 
 _GAP = float("nan")
-_COARSE_POINTS = 12
+_COARSE_POINTS = const(12)
 
 
 class RunGraph(Screen):

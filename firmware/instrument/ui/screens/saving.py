@@ -45,8 +45,11 @@ class Saving:
         self._names = places.load(recorder.flash)
         self._next = min(ui.settings["next_place"], len(self._names)) - 1
 
-    def next_row(self) -> "Row":
-        return "Save: " + self._name(self._next, 92), "", lambda: self._save(self._next)
+    def next_name(self) -> str:
+        return self._name(self._next, 92)
+
+    def save_at_next(self) -> None:
+        self._save(self._next)
 
     def choose_place(self) -> None:
         def row(index: int) -> "Row":

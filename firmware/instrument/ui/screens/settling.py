@@ -1,5 +1,6 @@
 """Waiting for a calibration point to become steady, and for a jar to be opened."""
 
+from drivers import const
 from instrument.measure.inputs import Unavailable
 from instrument.measure.steadiness import Steadiness, drift_limits
 from instrument.ui.canvas import HEIGHT, LINE
@@ -16,13 +17,13 @@ if TYPE_CHECKING:
     from instrument.ui.canvas import Canvas
     from instrument.ui.navigator import Navigator
 
-_RH_SPAN_MS = 30_000
-_RH_LIMIT = 20  # thousandths a minute, as are the next
+_RH_SPAN_MS = const(30_000)
+_RH_LIMIT = const(20)  # thousandths a minute, as are the next
 # A reference follows the air as the sensor does, but a jar lags. At this drift, one that takes an
 # hour to settle is 0.3 %RH short, and salt that lags the air by 20 minutes is 0.1 K out.
-_JAR_LIMIT = 5
-_JAR_JUMP = 40
-_OUT_OF_JAR = 3000  # a change of RH that shows the jar's air was not the room's
+_JAR_LIMIT = const(5)
+_JAR_JUMP = const(40)
+_OUT_OF_JAR = const(3000)  # a change of RH that shows the jar's air was not the room's
 
 
 class Settling(Screen):

@@ -1,5 +1,6 @@
 """The reading in compare mode. Until there is a reference, OK keeps the present air as that."""
 
+from drivers import const
 from instrument.measure.modes.compare import FLOW_KEYS, KEYS
 from instrument.ui.figures import Figures
 from instrument.ui.formats import Format, duration
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     from instrument.ui.canvas import Canvas
     from instrument.ui.figures import Figure
 
-_WIDEST = 13  # characters of a number and its ± that fit a line
+_WIDEST = const(13)  # characters of a number and its ± that fit a line
 
 
 class _TradeFigures(Figures):

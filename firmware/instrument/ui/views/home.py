@@ -3,6 +3,7 @@
 A mode that shows more has a subclass called `View`, in a module of its name beside this one.
 """
 
+from drivers import const
 from instrument.ui.canvas import HEIGHT, LINE, WIDTH
 from instrument.ui.figures import Figures, draw_figure, large_key, pages
 from instrument.ui.fonts import LARGE, MEDIUM
@@ -26,9 +27,9 @@ if TYPE_CHECKING:
     from instrument.ui.navigator import Navigator
 
 LABEL_Y = 11
-_LARGE_Y = 21
+_LARGE_Y = const(21)
 UPPER_Y = 47
-_LOWER_Y = 56
+_LOWER_Y = const(56)
 
 
 class Status:

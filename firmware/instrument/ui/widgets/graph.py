@@ -1,5 +1,6 @@
 """A quantity against time."""
 
+from drivers import const
 from instrument.measure.history import POINTS
 from instrument.ui.canvas import HEIGHT, WIDTH
 
@@ -11,9 +12,11 @@ if TYPE_CHECKING:
     from instrument.ui.formats import Format
 
 _LEFT = WIDTH - POINTS
-_TOP = 12
-_BOTTOM = 52
-_LEAST_DIGITS = 10  # of the last place across the plot, so that noise does not look like weather
+_TOP = const(12)
+_BOTTOM = const(52)
+_LEAST_DIGITS = const(
+    10
+)  # of the last place across the plot, so that noise does not look like weather
 
 
 def draw_graph(canvas: "Canvas", points: "Sequence[float]", form: "Format", caption: str) -> None:

@@ -1,5 +1,6 @@
 """A list to choose from."""
 
+from drivers import const
 from instrument.ui.canvas import WIDTH
 from instrument.ui.screen import Screen
 
@@ -15,8 +16,8 @@ if TYPE_CHECKING:
 
 MORE = "›"
 CURRENT = "●"
-_ROWS = 5
-_PITCH = 10
+_ROWS = const(5)
+_PITCH = const(10)
 
 
 class Menu(Screen):

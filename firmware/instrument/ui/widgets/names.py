@@ -1,10 +1,12 @@
 """A name that the user chose, as far as the display's font and width can show it."""
 
+from drivers import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from instrument.ui.canvas import Canvas
 
-_FIRST_ACCENTED = 0xC0
+_FIRST_ACCENTED = const(0xC0)
 _PLAIN_LETTERS = (  # for U+00C0 to U+017F
     "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYTsaaaaaaaceeeeiiiidnooooo/ouuuuyty"
     "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiJjJjKkkLlLlLlL"

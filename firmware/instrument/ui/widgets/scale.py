@@ -1,6 +1,5 @@
 """A setting or a quantity as the digits that the user sees and enters."""
 
-from humidair import units
 from instrument.ui.formats import fixed, scaled, unit_of
 
 TYPE_CHECKING = False
@@ -46,6 +45,8 @@ class Scale:
             kind, relative = "line", True
         elif kind == "temperature" and relative:
             kind = "difference"
+        from humidair import units
+
         self.unit = unit_of(kind, settings)
         self.places = units.decimals(kind, self.unit) + extra_places
         self._size = units.size(kind, self.unit)

@@ -1,8 +1,6 @@
 """A menu row for any setting, made from its line in the table."""
 
-from instrument.storage.settings_table import declaration
 from instrument.ui.widgets.menu import pick
-from instrument.ui.widgets.number import NumberEditor
 from instrument.ui.widgets.scale import Scale
 
 TYPE_CHECKING = False
@@ -22,7 +20,7 @@ def choice_name(choice: object) -> str:
 
 def setting_row(ui: "Navigator", key: str) -> "Row":
     settings = ui.settings
-    _, label, default, choices, kind, lowest, highest = declaration(key)
+    _, label, default, choices, kind, lowest, highest = settings.declaration(key)
     value = settings[key]
 
     def store(new: object) -> None:
@@ -41,6 +39,8 @@ def setting_row(ui: "Navigator", key: str) -> "Row":
         store(round(new) if isinstance(default, int) else round(new, 3))
 
     def edit() -> None:
+        from instrument.ui.widgets.number import NumberEditor
+
         start = highest if value is None else value
         ui.push(NumberEditor(ui, label, scale, start, (lowest, highest), store_number))
 

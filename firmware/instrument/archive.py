@@ -1,0 +1,103 @@
+"""Lets `import` read a built firmware, whose modules are members of one file.
+
+As a file of its own, each module would take a 4 KiB block of the flash, and twice as long to find.
+tools/hygro/build/archive.py describes the file. Sources, and the simulator, do without it.
+"""
+
+import io
+import struct
+import sys
+from binascii import crc32
+
+from drivers import const
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+_BUCKETS = const(64)
+_BUCKET_BYTES = const(128)
+_FOLDER = const(0x4000)
+_FILE = const(0x8000)
+_ASK_BUFFER_SIZE = const(11)
+
+# Functions that stay in the archive until they are called: each in a module, by its offset.
+fetched: "dict[int, Any]" = {}
+
+
+class _Member(io.IOBase):
+    """`import` stops at a module's last byte, so it need not be told where that is."""
+
+    def __init__(self, offset: int) -> None:
+        self._offset = offset
+
+    def readinto(self, buffer: bytearray) -> int:
+        _archive.file.seek(self._offset)
+        self._offset += len(buffer)
+        return _archive.file.readinto(buffer)
+
+    def ioctl(self, request: int, argument: int) -> int:
+        return 255 if request == _ASK_BUFFER_SIZE else 0
+
+
+class _Archive:
+    """As much of a filesystem as `import` needs."""
+
+    file: "Any" = None
+    offset = 0  # of the function that is being fetched
+
+    def mount(self, *options: bool) -> None:
+        pass
+
+    umount = mount
+
+    def ilistdir(self, path: str) -> "Any":
+        return iter(())  # for a tool that walks the board's folders
+
+    def stat(self, path: str) -> tuple:
+        return (_FILE if self._find(path) else _FOLDER,) * 10
+
+    def open(self, path: str, mode: str) -> _Member:
+        return _Member(self._find(path))
+
+    def _find(self, path: str) -> int:
+        """A member's offset, or 0 for a folder."""
+        if path == "/_.mpy":
+            return self.offset
+        if not (path.endswith(".py") or path == "/_"):
+            key = crc32(path.encode()) & 0x3FFFFFFF
+            self.file.seek(key % _BUCKETS * _BUCKET_BYTES)
+            bucket = self.file.read(_BUCKET_BYTES)
+            index = bucket.find(struct.pack("<I", key))
+            if index >= 0:
+                return struct.unpack_from("<I", bucket, index + 4)[0]
+        raise OSError(2)
+
+
+_archive = _Archive()
+
+
+def mount() -> None:
+    """Makes the archive the folder /_, where each package's `__path__` then points."""
+    import vfs
+
+    _archive.file = open(__file__[: __file__.rfind("/")] + "/code.bin", "rb")
+    try:
+        vfs.umount("/_")
+    except OSError:
+        pass  # only the simulator keeps its mounts over a reset
+    vfs.mount(_archive, "/_")
+
+
+def fetch(offset: int, owner: dict) -> "Callable":
+    """The function there, which takes `owner` for its globals."""
+    part = fetched.get(offset)
+    if part is None or part.__owner__ is not owner:
+        _archive.offset = offset
+        # All have one name, since MicroPython keeps every module's name in RAM for good.
+        part = __import__("/_/_")
+        del sys.modules["/_/_"]
+        part.__owner__ = owner
+        fetched[offset] = part
+    return part.__function__
