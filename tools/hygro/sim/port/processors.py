@@ -4,7 +4,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Container
 
-FIRMWARE_BLOCKS = 92  # of 4 KiB: about what a build takes of a board's filesystem
+FIRMWARE_BLOCKS = 80  # of 4 KiB: about what a build takes of a board's filesystem
 
 
 class Limits:
