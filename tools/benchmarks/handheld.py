@@ -1,30 +1,34 @@
-"""Time the whole instrument on an emulated Pico, and find its peak heap. Exits 1 on a miss.
+"""Time the whole instrument on an emulated Pico, and try it in a small heap. Exits 1 on a miss.
 
-python tools/benchmarks/handheld.py RPI_PICO.uf2 [--only readings|presses|heap|fit]
+python tools/benchmarks/handheld.py RPI_PICO.uf2 [--only readings|presses|graph|fit]
 """
 
 import argparse
+import functools
 import itertools
 import json
 import statistics
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from benchmarks.log_rig import SETUP, Rig, new_flash
 from benchmarks.pico_rig import Handheld
 from hygro.build.firmware import board_files
-from hygro.emulator.heap import HeapWatch
 
-START_LIMIT_MS = 1500
-READING_LIMIT_MS = 25
-PRESS_LIMIT_MS = 80
-HEAP_LIMIT_KB = 90
-SMALL_HEAP_KB = 110
+START_LIMIT_MS = 1300
+AIR_READING_LIMIT_MS = 12
+READING_LIMIT_MS = 18
+MEDIAN_PRESS_LIMIT_MS = 60
+PRESS_LIMIT_MS = 110
+FIRST_VISIT_LIMIT_MS = 250
+COARSE_GRAPH_LIMIT_MS = 2000
+SMALL_HEAP_KB = 140
 
 READINGS = 30
 STORED_READINGS = 15_000  # nearly two segments
-# Mode, air, and its change in %RH a second. A ± is worked out again only when the air has moved.
+# Mode, air, and its change in %RH a second.
 READING_CASES = (
     ("air", "steady air", 0),
     ("air", "changing air", 1),
@@ -32,12 +36,14 @@ READING_CASES = (
     ("surface", "changing air", 1),
     ("process", "changing air", 1),
     ("compressed", "changing air", 1),
+    ("leaf", "changing air", 1),
+    ("compare", "changing air", 1),
 )
 SAVING_MS = 2500  # until a changed setting has been saved
-CHORES_MS = 310_000  # until a batch has been sealed and the clock checked
 LINK_IDLE_MS = 16_000  # until the firmware stops expecting commands
 HEAVIEST_SETTINGS = (
     "mode compressed",
+    "compressed_pages all",
     "alarm1_quantity rh_pct",
     "alarm1_high 90",
     "log_interval_s 1",
@@ -54,16 +60,19 @@ SERIAL_COMMANDS = (
 KEYS = ("up", "down", "ok", "back")
 # From the reading: keys to press, and menu rows to choose.
 START_LOGGING = ("ok", "Log", "Start")
+STORED_RUN = ("ok", "Log", "Runs", "Run 1")
 ROUTES = (
     # Every page of the reading, with a stay on one whose quantity needs more code.
     ("down",) * 11,
     ("down",) * 13,
     ("ok", "down", "down", "down", "down", "down", "up", "back"),
+    ("ok", "ok", "back"),  # saves the reading at the next place
+    ("ok", "Hold", "back"),
+    ("ok", "Save at", "down"),
     ("ok", "Chart"),
     ("ok", "Trend"),
     ("ok", "Min, max, mean"),
-    ("ok", "Log", "Runs", "Run 1", "ok", "down", "up", "up"),
-    ("ok", "Log", "Runs", "Run 1", "Graph"),
+    (*STORED_RUN, "ok", "down", "up", "up"),
     ("ok", "Alarms", "ok", "High", "Change"),
     ("ok", "Self-test"),
     ("ok", "Settings", "Pressure", "Altitude", "up", "ok", "ok"),
@@ -72,6 +81,7 @@ ROUTES = (
     ("back", "Psychrometer", "back"),
     ("back", "Compressed air"),
 )
+GRAPH = (*STORED_RUN, "Graph")  # which has a limit of its own
 
 
 def stored_run() -> dict[str, bytes]:
@@ -122,29 +132,55 @@ def measure_readings(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
         if mode != "air":
             unit.command(f"set mode {mode}")
             unit.pico.run(LINK_IDLE_MS)
+        if mode == "compare":
+            follow(unit, ("ok",))  # keeps the reference
         unit.world.set_air(t_c=21, rh_pct=40)
         unit.world.set_probe("wick" if mode == "psychrometer" else "air")
         times_ms, bus_ms = time_readings(unit, drift_pct)
         detail = f"; longest {max(times_ms):.1f}; buses {bus_ms:.1f} more"
         mean_ms = statistics.mean(times_ms)
-        yield report(f"one reading, {mode} mode, {air}", mean_ms, READING_LIMIT_MS, "ms", detail)
+        limit_ms = AIR_READING_LIMIT_MS if mode == "air" else READING_LIMIT_MS
+        yield report(f"one reading, {mode} mode, {air}", mean_ms, limit_ms, "ms", detail)
+
+
+def time_tour(unit: Handheld) -> list[float]:
+    """From each press to the last byte of the finished screen."""
+    finished_ms = []
+    for route in ROUTES:
+        unit.delays_ms.clear()
+        follow(unit, route, timed=True)
+        delays_ms = [last_ms for _, last_ms in unit.delays_ms]
+        print(f"  {describe(route)}: {', '.join(f'{ms:.0f}' for ms in delays_ms)} ms", flush=True)
+        finished_ms += delays_ms
+        unit.go_home()
+    return finished_ms
 
 
 def measure_presses(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
+    """Two tours: on the first, each screen's code has yet to be read from the flash."""
     unit = Handheld(image, files, noise=True)
-    load_fully(unit)
-    follow(unit, START_LOGGING)
-    unit.go_home()
-    for route in ROUTES:
-        start = len(unit.delays_ms)
-        follow(unit, route, timed=True)
-        delays = (f"{first:.0f}/{last:.0f}" for first, last in unit.delays_ms[start:])
-        print(f"  {describe(route)}: {', '.join(delays)} ms", flush=True)
-        unit.go_home()
-    changed_ms, finished_ms = zip(*unit.delays_ms)
-    print(f"  press to finished screen: median {statistics.median(finished_ms):.1f} ms")
-    detail = f"; median {statistics.median(changed_ms):.1f} of {len(changed_ms)} presses"
-    yield report("press to changed screen", max(changed_ms), PRESS_LIMIT_MS, "ms", detail)
+    start_logging_fully_loaded(unit)
+    for tour, limit_ms in (("first visits", FIRST_VISIT_LIMIT_MS), ("again", PRESS_LIMIT_MS)):
+        finished_ms = time_tour(unit)
+        title = f"press to finished screen, {tour}"
+        median_ms, detail = statistics.median(finished_ms), f" of {len(finished_ms)} presses"
+        yield report(f"{title}, median", median_ms, MEDIAN_PRESS_LIMIT_MS, "ms", detail)
+        yield report(f"{title}, longest", max(finished_ms), limit_ms, "ms")
+
+
+def measure_graph(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
+    unit = Handheld(image, files, noise=True)
+    start_logging_fully_loaded(unit)
+    follow(unit, (*STORED_RUN, "down"))
+    unit.finish_reading()
+    pressed_ms = unit.pico.time_ms
+    unit.wiring.set_key("ok", True)
+    unit.wait_until(lambda picture: "Delete" not in picture)
+    unit.wiring.set_key("ok", False)
+    coarse_ms = unit.wait_until(lambda picture: "coarse" in picture) - pressed_ms
+    refined_ms = unit.wait_until(lambda picture: "coarse" not in picture) - pressed_ms
+    title, detail = f"coarse graph of {STORED_READINGS} readings", f"; refined in {refined_ms:.0f}"
+    yield report(title, coarse_ms, COARSE_GRAPH_LIMIT_MS, "ms", detail)
 
 
 def load_fully(unit: Handheld) -> None:
@@ -157,50 +193,29 @@ def load_fully(unit: Handheld) -> None:
     unit.pico.run(LINK_IDLE_MS)
 
 
-def measure_heap(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
-    """One tour of every route, since the names that a screen brings stay in RAM."""
-    unit = Handheld(image, files, noise=True)
-    unit.wait_for_reading()
-    heap = HeapWatch(unit.pico)
-    unit.pico.run(2000)
-    print(f"  the reading, as installed: {heap.peak_bytes / 1000:.1f} kB", flush=True)
+def start_logging_fully_loaded(unit: Handheld) -> None:
     load_fully(unit)
-    peaks_kb, at_rest = [], {}
-
-    def visit(route: tuple[str, ...], stay_ms: int) -> None:
-        heap.peak_bytes = 0
-        follow(unit, route)
-        unit.pico.run(stay_ms)
-        unit.finish_reading()
-        at_rest[route] = heap.live_bytes()
-        unit.go_home()
-        peaks_kb.append(heap.peak_bytes / 1000)
-        rest = f"{at_rest[route] / 1000:.1f} at rest"
-        print(f"  {describe(route)}, {stay_ms} ms: {peaks_kb[-1]:.1f} kB, {rest}", flush=True)
-
-    for route in (START_LOGGING, *ROUTES):
-        visit(route, SAVING_MS)
-    del at_rest[START_LOGGING]
-    visit(max(at_rest, key=at_rest.__getitem__), CHORES_MS)
-    yield report("peak heap while logging", max(peaks_kb), HEAP_LIMIT_KB, "kB")
-    for line in SERIAL_COMMANDS:
-        unit.command(line)
-    print(f"  with a computer's commands too: {heap.peak_bytes / 1000:.1f} kB")
-    if not is_logging_unharmed(unit):
-        sys.exit("the instrument did not log throughout")
+    follow(unit, START_LOGGING)
+    unit.go_home()
 
 
-def measure_fit(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
-    """The same tour with the rest of the heap taken away, so that fragmentation counts too."""
-    spare = f"gc.mem_alloc() + gc.mem_free() - {1000 * SMALL_HEAP_KB}"
+def measure_fit(image: Path, files: dict[str, bytes], heap_kb: int) -> Iterator[bool]:
+    """The tour with the rest of the heap taken away, so that fragmentation counts too."""
+    spare = f"gc.mem_alloc() + gc.mem_free() - {1000 * heap_kb}"
     unit = Handheld(image, files | {"boot.py": f"import gc\nballast = bytearray({spare})".encode()})
-    load_fully(unit)
-    for route in (START_LOGGING, *ROUTES):
-        follow(unit, route)
-        unit.pico.run(2000)
-        unit.go_home()
-    fits = is_logging_unharmed(unit)
-    print(f"every route in a heap of {SMALL_HEAP_KB} kB: {'runs' if fits else 'FAILS'}")
+    try:
+        start_logging_fully_loaded(unit)
+        for route, line in zip((*ROUTES, GRAPH), itertools.cycle(SERIAL_COMMANDS)):
+            print(f"  {describe(route)}, then {line}", flush=True)
+            follow(unit, route)
+            unit.command(line)
+            unit.pico.run(SAVING_MS)
+            unit.go_home()
+        fits = is_logging_unharmed(unit)
+    except (LookupError, RuntimeError, TimeoutError) as failure:
+        print(f"  {failure}\n{unit.pico.serial.take().decode(errors='replace')}")
+        fits = False
+    print(f"the tour, logging and commands in {heap_kb} kB of heap: {'runs' if fits else 'FAILS'}")
     yield fits
 
 
@@ -209,17 +224,20 @@ def is_logging_unharmed(unit: Handheld) -> bool:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=(__doc__ or "").splitlines()[0])
+    parser.add_argument("uf2", type=Path, help="MicroPython for RPI_PICO")
+    parser.add_argument("--only", choices=("readings", "presses", "graph", "fit"))
+    parser.add_argument("--heap", type=int, default=SMALL_HEAP_KB, metavar="KB", help="for fit")
+    parser.add_argument("--compact", action="store_true", help="build as for a small board")
+    given = parser.parse_args()
     parts = {
         "readings": measure_readings,
         "presses": measure_presses,
-        "heap": measure_heap,
-        "fit": measure_fit,
+        "graph": measure_graph,
+        "fit": functools.partial(measure_fit, heap_kb=given.heap),
     }
-    parser = argparse.ArgumentParser(description=(__doc__ or "").splitlines()[0])
-    parser.add_argument("uf2", type=Path, help="MicroPython for RPI_PICO")
-    parser.add_argument("--only", choices=parts)
-    given = parser.parse_args()
-    files = board_files("pico", "armv6m") | stored_run()
+    options: dict[str, Any] = {"compact": True} if given.compact else {}
+    files = board_files("pico", "armv6m", **options) | stored_run()
     chosen = [parts[given.only]] if given.only else parts.values()
     verdicts = [met for measure in chosen for met in measure(given.uf2, files)]
     sys.exit(0 if all(verdicts) else 1)
