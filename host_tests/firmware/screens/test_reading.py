@@ -214,10 +214,10 @@ def test_a_run_that_ended_unattended_says_so_until_a_press(user):
 def test_a_dying_battery_warns_and_loses_no_reading(user):
     user.set(log_interval_s=1, display_off_s=0)
     user.ask("log start")
-    user.unit.set_battery(3600)
+    user.unit.set_battery(3420)  # an 18650 has about 12 % left
     user.unit.wait(12)
     user.sees("Battery low")
-    user.unit.set_battery(3310)
+    user.unit.set_battery(3190)  # and 3 %
     user.unit.wait(15.5)
     taken = user.unit.evaluate("instrument.recorder.count")
     user.unit.power_cut()
