@@ -12,6 +12,7 @@ from host_tests.support.command import hygro
 from host_tests.support.logs import log_folder
 from hygro.companion.site import python_files
 from hygro.link.logfile import open_log
+from hygro.sim.bundle import log_reader
 from hygro.sim.runtime import run_micropython
 from instrument.measure.setup import mode_named
 from instrument.sensing.sample import HUMIDITY_ABSENT, PROBE_OPEN, STEADY, Sample
@@ -23,7 +24,7 @@ FROZEN = Path(__file__).parents[2] / "frozen"
 def in_micropython(code):
     return run_micropython(
         "import json, os\n"
-        f"for path, data in {python_files()!r}.items():\n"
+        f"for path, data in {python_files() | log_reader()!r}.items():\n"
         "    for end in range(5, len(path)):\n"
         "        if path[end] == '/' and not os.path.exists(path[:end]):\n"
         "            os.mkdir(path[:end])\n"

@@ -12,8 +12,9 @@ from hygro.errors import UserError
 from hygro.files import saving
 from hygro.link.connection import Connection, add_port_argument, connect
 from hygro.link.download import fetch_run, list_runs
+from hygro.link.entries import Log
 from hygro.link.export import refuse_to_replace, write_runs
-from hygro.link.logfile import Log, choose_runs, open_log
+from hygro.link.logfile import choose_runs, open_log
 from instrument.log.segments import SPOTS
 
 _DAMAGED = 1  # exit status: the CSV was written, but some readings are lost

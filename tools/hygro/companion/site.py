@@ -6,9 +6,6 @@ from pathlib import Path
 from hygro.sim import bundle
 
 _STATIC = Path(__file__).parent / "static"
-_TOOLS = Path(__file__).parents[2]
-# The parts of `hygro log download` that the page runs.
-_SHARED = ("hygro/errors.py", "hygro/files/reading_cells.py", "hygro/link/logfile.py")
 
 
 def write(directory: Path) -> None:
@@ -21,9 +18,4 @@ def write(directory: Path) -> None:
 
 def python_files() -> dict[str, bytes]:
     """What the page adds to the bench's Python, by path in the interpreter."""
-    own = sorted(_TOOLS.glob("hygro/companion/bridge/*.py"))
-    modules = (
-        bundle.compiled(path.relative_to(_TOOLS).as_posix(), path.read_text(encoding="utf-8"))
-        for path in (*own, *(_TOOLS / name for name in _SHARED))
-    )
-    return {f"/lib/{name}": data for name, data in modules}
+    return bundle.package_files("hygro.companion.bridge")

@@ -1,6 +1,6 @@
 """The columns of a table of readings, and what its cells hold.
 
-The companion page runs this in MicroPython, so it keeps to what both Pythons have.
+The bench and the companion page run this in MicroPython, so it keeps to what both Pythons have.
 """
 
 from humidair.quantities import AIR_KEYS, KEYS

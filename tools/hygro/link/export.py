@@ -6,7 +6,7 @@ from pathlib import Path
 from hygro.errors import UserError
 from hygro.files.saving import Destination
 from hygro.files.writer import INSTRUMENT_COLUMNS
-from hygro.link.logfile import Log
+from hygro.link.entries import Log
 
 
 def refuse_to_replace(path: str | None, force: bool) -> None:

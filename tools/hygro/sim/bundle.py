@@ -21,6 +21,8 @@ from hygro.sim import cache, download
 JAVASCRIPT = Path(__file__).parent / "js"
 
 _SIMULATOR = ("hygro.sim.models", "hygro.sim.port", "hygro.sim.scenes")
+# The parts of `hygro log download` that the bench and the companion page run.
+_LOG_READER = ("errors.py", "files/reading_cells.py", "link/entries.py", "link/log_csv.py")
 _BROWSER_SCRIPTS = ("simulator.js", "interpreter.js", "direct_calls.js")
 _BYTECODE_HEADER = b"M\x06"  # the .mpy version that the WebAssembly build loads
 
@@ -36,7 +38,7 @@ def write_site(directory: Path, extra_packages: Sequence[str] = ()) -> None:
         shutil.copyfile(JAVASCRIPT / name, directory / name)
     editable = {f"/lib/{name}": text for name, text in _sources(PACKAGES).items()}
     write_pack(directory / "source.pack", {f"/{MAIN}": main_source().decode(), **editable})
-    write_pack(directory / "firmware.pack", encode(files(*extra_packages)))
+    write_pack(directory / "firmware.pack", encode(files(*extra_packages) | log_reader()))
 
 
 def write_pack(path: Path, contents: dict[str, str]) -> None:
@@ -55,7 +57,21 @@ def files(*extra_packages: str) -> dict[str, bytes]:
     Unlike a board's build, this compiles the source exactly as it is written.
     """
     sources = {"hygro/__init__.py": "", "hygro/sim/__init__.py": "", MAIN: main_source().decode()}
-    sources |= _sources(PACKAGES + _SIMULATOR + extra_packages)
+    return _modules(sources | _sources(PACKAGES + _SIMULATOR + extra_packages))
+
+
+def package_files(package: str) -> dict[str, bytes]:
+    return _modules(_sources([package]))
+
+
+def log_reader() -> dict[str, bytes]:
+    """As `files` gives them. Their packages hold much else, which MicroPython cannot run."""
+    package = Path(__file__).parents[1]
+    sources = {f"hygro/{name}": (package / name).read_text("utf-8") for name in _LOG_READER}
+    return _modules(sources)
+
+
+def _modules(sources: dict[str, str]) -> dict[str, bytes]:
     modules = (compiled(name, source) for name, source in sources.items())
     return {f"/lib/{name}": data for name, data in modules}
 

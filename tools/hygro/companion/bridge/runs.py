@@ -6,15 +6,14 @@ import io
 
 from ubinascii import a2b_base64, crc32  # the built-in one: this build's binascii is slow Python
 
-from hygro.files.reading_cells import INSTRUMENT_COLUMNS, NUMBER_COLUMNS, as_text, cell_text
-from hygro.link.logfile import Log
+from hygro.link.entries import Log
+from hygro.link.log_csv import Csv
 from instrument.log import decode
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-_ROWS_A_PART = 50
 _parts: "Iterator[dict]" = iter(())
 
 
@@ -38,10 +37,7 @@ def begin_csv(runs: list[dict]) -> None:
 
 
 def more_csv() -> dict:
-    """A part at a time, so that the page can draw and MicroPython collect its garbage.
-
-    The last part has `warnings`.
-    """
+    """The next part. The last has `warnings`."""
     return next(_parts)
 
 
@@ -52,38 +48,15 @@ def _csv(runs: list[dict]) -> "Iterator[dict]":
         for pieces in run.pop("files"):
             log.add_bytes("a file of run %d" % run["run"], _joined(pieces))
             yield {"text": "", "rows": 0}
-    lines, rows, setup = [",".join(INSTRUMENT_COLUMNS) + "\n"], 0, None
+    table = Csv()
     for run in runs:
-        expected = rows + run["count"]
-        for entry in log.entries(run["run"]):
-            values = entry.values()
-            if values["setup"] == setup:
-                del values["setup"]  # it stands only where it changes
-            else:
-                setup = values["setup"]
-            lines.append(
-                ",".join([_cell(key, values.get(key)) for key in INSTRUMENT_COLUMNS]) + "\n"
-            )
-            rows += 1
-            if len(lines) >= _ROWS_A_PART:
-                yield {"text": "".join(lines), "rows": rows}
-                lines = []
-        if rows < expected:
-            counts = run["run"], run["count"] - (expected - rows), run["count"]
-            warnings.append("run %d: only %d of %d readings" % counts)
-    yield {"text": "".join(lines), "rows": rows, "warnings": warnings}
-
-
-def _cell(column: str, value: object) -> str:
-    """Quoted as by the `csv` module, which MicroPython lacks."""
-    if value is None:
-        return ""
-    if column in NUMBER_COLUMNS:
-        return str(value)
-    text = as_text(cell_text(column, value))
-    if "," in text or '"' in text or "\n" in text or "\r" in text:
-        return '"' + text.replace('"', '""') + '"'
-    return text
+        rows_before = table.rows
+        for text in table.parts(log.entries(run["run"])):
+            yield {"text": text, "rows": table.rows}
+        found = table.rows - rows_before
+        if found < run["count"]:
+            warnings.append("run %d: only %d of %d readings" % (run["run"], found, run["count"]))
+    yield {"text": table.rest(), "rows": table.rows, "warnings": warnings}
 
 
 def _joined(pieces: list[str]) -> bytes:

@@ -11,7 +11,7 @@ from typing import Any
 
 from hygro.companion import site as companion
 from hygro.errors import UserError
-from hygro.files.writer import INSTRUMENT_COLUMNS, CsvWriter
+from hygro.files.writer import CsvWriter
 from hygro.sim import bundle, download
 from hygro.sim.models.rig import DEFAULT_CHIPS, MODELS
 from hygro.sim.page import handouts
@@ -76,7 +76,6 @@ def _build(
         "version": 1,
         "options": {"board": "pico", **options, "chips": chips, "crashes": "restart"},
         "roles": {name: model.role for name, model in MODELS.items()},
-        "columns": INSTRUMENT_COLUMNS,
         "recording": _RECORDING if air_rows else None,
         "labs": labs,
         "files": names,

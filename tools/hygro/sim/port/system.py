@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 _FIRMWARE = ("main", "my_board", "boards", "drivers", "humidair", "instrument")
+_BUILT_ON_FIRMWARE = ("hygro.link", "hygro.files")  # the bench's reader of logs
 _Uname = namedtuple("_Uname", ("sysname", "nodename", "release", "version", "machine"))
 
 
@@ -99,5 +100,7 @@ def install(hardware: Hardware, on_exception: "Callable[[BaseException], None]")
 def forget_firmware() -> None:
     """And the user's own modules, as a reset does."""
     for name, module in list(sys.modules.items()):
-        if name.split(".")[0] in _FIRMWARE or "hygro/" not in getattr(module, "__file__", "hygro/"):
+        parts = name.split(".")
+        is_stale = parts[0] in _FIRMWARE or ".".join(parts[:2]) in _BUILT_ON_FIRMWARE
+        if is_stale or "hygro/" not in getattr(module, "__file__", "hygro/"):
             del sys.modules[name]

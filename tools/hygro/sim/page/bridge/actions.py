@@ -116,9 +116,9 @@ def list_runs(engine: "Engine") -> list[dict]:
     return logs.listing(engine.instrument) if engine.instrument else []
 
 
-def start_download(engine: "Engine", number: int, columns: list[str]) -> dict:
+def start_download(engine: "Engine", number: int) -> dict:
     flush(engine)
-    _bench.download = logs.download(engine.instrument, number, columns)
+    _bench.download = logs.download(engine.instrument, number)
     return continue_download(engine)
 
 

@@ -4,8 +4,6 @@ A reset loads the firmware anew, and old modules do not catch the new ones' exce
 that decode the log are imported where they are used.
 """
 
-import json
-
 from instrument.sensing.clock import time_text
 
 TYPE_CHECKING = False
@@ -13,9 +11,6 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from instrument.app import Instrument
-    from instrument.measure.reading import Reading
-
-_ROWS_A_PART = 50
 
 
 def listing(instrument: "Instrument") -> list[dict]:
@@ -37,7 +32,7 @@ def listing(instrument: "Instrument") -> list[dict]:
         if recording:
             summary += ", recording"
         if run.start is not None:
-            summary += "\nfrom " + _spreadsheet_time(run.start)[:16]
+            summary += "\nfrom " + (time_text(run.start) or "").replace("T", " ")[:16]
         entries.append(
             {
                 "number": number,
@@ -48,49 +43,16 @@ def listing(instrument: "Instrument") -> list[dict]:
     return entries
 
 
-def download(instrument: "Instrument", number: int, columns: list[str]) -> "Iterator[dict]":
-    """The CSV in parts, between which the page can draw and MicroPython collect its garbage."""
+def download(instrument: "Instrument", number: int) -> "Iterator[dict]":
+    from hygro.link.entries import Log
+    from hygro.link.log_csv import Csv
     from instrument.log import runs
-    from instrument.measure.reading import Reading
 
-    run = runs.Run(instrument.flash, number)
-    reading, last_setup = Reading(), None
-    text = ",".join(columns) + "\n"
-    for index, (time, elapsed_s, sample, setup) in enumerate(run.readings()):
-        reading.update(sample, setup)
-        row = _row(reading, time)
-        row.update(run=str(number), elapsed_s="" if run.spot else str(elapsed_s))
-        row["place"] = _as_text(run.place)
-        if setup != last_setup:
-            row["setup"], last_setup = json.dumps(setup, separators=(",", ":")), setup
-        text += ",".join(_cell(row.get(column) or "") for column in columns) + "\n"
-        if index % _ROWS_A_PART == _ROWS_A_PART - 1:
-            yield {"text": text, "share": index / max(run.count, index), "done": False}
-            text = ""
-    warning = "Part of this run is damaged, and is left out." if run.damaged else None
-    yield {"text": text, "done": True, "warning": warning}
-
-
-def _row(reading: "Reading", time: int | None) -> dict[str, str | None]:
-    row = {key: reading.text(key) for key in reading.keys}
-    row["time"] = None if time is None else _spreadsheet_time(time)
-    row["flags"] = " ".join(reading.flag_names() + (["time_unknown"] if time is None else []))
-    row["mode"], row["fault"] = reading.setup["mode"], reading.fault
-    if not reading.fault and "pressure_dew_point_c" in reading.keys:
-        uncertainty_k = reading.uncertainty("pressure_dew_point_c")
-        if uncertainty_k is not None:
-            row["pressure_dew_point_uncertainty_k"] = f"{uncertainty_k:.2f}"
-    return row
-
-
-def _spreadsheet_time(unix_s: int) -> str:
-    return (time_text(unix_s) or "").replace("T", " ")
-
-
-def _as_text(name: str) -> str:
-    """An apostrophe keeps a spreadsheet from running it as a formula."""
-    return "'" + name if name.lstrip(" '")[:1] in ("=", "+", "-", "@") else name
-
-
-def _cell(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"' if "," in text or '"' in text else text
+    run, log, table = runs.Run(instrument.flash, number), Log(), Csv()
+    # All are read at once, since the run may go on between the parts.
+    for name in run.names:
+        log.add_bytes(name, instrument.flash.read(name))
+    for text in table.parts(log.entries(number)):
+        yield {"text": text, "share": table.rows / max(run.count, table.rows), "done": False}
+    warning = "Part of this run is damaged, and is left out." if log.damaged else None
+    yield {"text": table.rest(), "done": True, "warning": warning}

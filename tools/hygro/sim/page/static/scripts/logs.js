@@ -17,7 +17,7 @@ export function mountLogs(bench) {
     const parts = [];
     let part;
     try {
-      part = await bench.ask("start_download", number, bench.site.columns);
+      part = await bench.ask("start_download", number);
       parts.push(part.text);
       while (!part.done) {
         progress.value = part.share;
