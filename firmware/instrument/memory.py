@@ -24,6 +24,7 @@ def keep_compact() -> None:
 
     A small heap is therefore collected often, which costs time.
     """
+    gc.collect()  # or the garbage of the start would make a large heap look small
     if gc.mem_free() < _SMALL_HEAP_BYTES:
         gc.threshold(_GARBAGE_BYTES)
 
