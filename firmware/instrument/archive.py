@@ -9,18 +9,17 @@ import struct
 import sys
 from binascii import crc32
 
-from drivers import const
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-_BUCKETS = const(64)
-_BUCKET_BYTES = const(128)
-_FOLDER = const(0x4000)
-_FILE = const(0x8000)
-_ASK_BUFFER_SIZE = const(11)
+_BUCKETS = 64
+_BUCKET_BYTES = 128
+_FOLDER = 0x4000
+_FILE = 0x8000
+_ASK_BUFFER_SIZE = 11
+_PART = "/_/_"  # the name of them all, since MicroPython keeps each module's name in RAM for good
 
 # Functions that stay in the archive until they are called: each in a module, by its offset.
 fetched: "dict[int, Any]" = {}
@@ -95,9 +94,9 @@ def fetch(offset: int, owner: dict) -> "Callable":
     part = fetched.get(offset)
     if part is None or part.__owner__ is not owner:
         _archive.offset = offset
-        # All have one name, since MicroPython keeps every module's name in RAM for good.
-        part = __import__("/_/_")
-        del sys.modules["/_/_"]
+        sys.modules.pop(_PART, None)  # if Ctrl-C left it there
+        part = __import__(_PART)
+        del sys.modules[_PART]
         part.__owner__ = owner
         fetched[offset] = part
     return part.__function__

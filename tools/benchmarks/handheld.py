@@ -11,7 +11,6 @@ import statistics
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from benchmarks.log_rig import SETUP, Rig, new_flash
 from benchmarks.pico_rig import Handheld
@@ -57,6 +56,12 @@ SERIAL_COMMANDS = (
     "selftest",
     "stream off",
 )
+# What stays imported while each radio is on.
+_LINK = "instrument.link."
+RADIO_MODULES = {
+    "bluetooth": ("boards.peripheral", _LINK + "bluetooth_link", _LINK + "guard"),
+    "mqtt": ("boards.station", _LINK + "mqtt.publisher"),
+}
 KEYS = ("up", "down", "ok", "back")
 # From the reading: keys to press, and menu rows to choose.
 START_LOGGING = ("ok", "Log", "Start")
@@ -199,18 +204,26 @@ def start_logging_fully_loaded(unit: Handheld) -> None:
     unit.go_home()
 
 
-def measure_fit(image: Path, files: dict[str, bytes], heap_kb: int) -> Iterator[bool]:
+def measure_fit(
+    image: Path, files: dict[str, bytes], heap_kb: int, radio: str | None
+) -> Iterator[bool]:
     """The tour with the rest of the heap taken away, so that fragmentation counts too."""
-    spare = f"gc.mem_alloc() + gc.mem_free() - {1000 * heap_kb}"
-    unit = Handheld(image, files | {"boot.py": f"import gc\nballast = bytearray({spare})".encode()})
+    boot = f"import gc\nballast = bytearray(gc.mem_alloc() + gc.mem_free() - {1000 * heap_kb})\n"
+    if radio:
+        # A Pico has no radio: the code is held, over empty modules, but does not run.
+        names = ("boards.radio", _LINK + "radios", *RADIO_MODULES[radio])
+        files = files | {f"{name}.py": b"" for name in ("bluetooth", "network", "socket")}
+        boot += "import instrument.memory\ninstrument.memory.keep_compact()\n"
+        boot += f"held = [__import__(name, None, None, ['']) for name in {names}]"
+    unit = Handheld(image, files | {"boot.py": boot.encode()})
     try:
         start_logging_fully_loaded(unit)
         for route, line in zip((*ROUTES, GRAPH), itertools.cycle(SERIAL_COMMANDS)):
             print(f"  {describe(route)}, then {line}", flush=True)
             follow(unit, route)
-            unit.command(line)
             unit.pico.run(SAVING_MS)
             unit.go_home()
+            unit.command(line)
         fits = is_logging_unharmed(unit)
     except (LookupError, RuntimeError, TimeoutError) as failure:
         print(f"  {failure}\n{unit.pico.serial.take().decode(errors='replace')}")
@@ -229,15 +242,15 @@ def main() -> None:
     parser.add_argument("--only", choices=("readings", "presses", "graph", "fit"))
     parser.add_argument("--heap", type=int, default=SMALL_HEAP_KB, metavar="KB", help="for fit")
     parser.add_argument("--compact", action="store_true", help="build as for a small board")
+    parser.add_argument("--radio", choices=RADIO_MODULES, help="for fit: hold its code too")
     given = parser.parse_args()
     parts = {
         "readings": measure_readings,
         "presses": measure_presses,
         "graph": measure_graph,
-        "fit": functools.partial(measure_fit, heap_kb=given.heap),
+        "fit": functools.partial(measure_fit, heap_kb=given.heap, radio=given.radio),
     }
-    options: dict[str, Any] = {"compact": True} if given.compact else {}
-    files = board_files("pico", "armv6m", **options) | stored_run()
+    files = board_files("pico", "armv6m", compact=given.compact) | stored_run()
     chosen = [parts[given.only]] if given.only else parts.values()
     verdicts = [met for measure in chosen for met in measure(given.uf2, files)]
     sys.exit(0 if all(verdicts) else 1)

@@ -1,12 +1,12 @@
 """The files that hold sealed batches, and the room they may take."""
 
 from drivers import const
+from instrument.log.batch import Batch
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from instrument.log.batch import Batch
     from instrument.storage.flash import Flash
 
 SPOTS = 0  # the run that holds the spot readings
@@ -54,13 +54,13 @@ def make_room(flash: "Flash", overwrite: bool, running: int | None) -> bool:
     return room_bytes(flash) > 0
 
 
-def ending(flash: "Flash", file_name: str) -> "list[Batch]":
+def ending(flash: "Flash", file_name: str) -> list[Batch]:
     """A file's last batches. ValueError, in words for the user, if they are of a later version."""
     from instrument.log.decode import NEWER, scan_file
 
     batches = []
     for batch in scan_file(flash, file_name, max(0, flash.size(file_name) - _ENDING_BYTES)):
-        if not isinstance(batch, str):
+        if isinstance(batch, Batch):
             batches = batches[1 - SETUP_COPIES :] + [batch]
         elif batch == NEWER:
             raise ValueError(_NEWER)

@@ -124,6 +124,13 @@ def test_it_runs_as_written(students_source, use_build, editable):
     check(run_micropython(USE))
 
 
+def test_the_compact_build_gives_up_only_its_line_number(students_source, use_build):
+    use_build(compact=True, source=students_source)
+    said, _, traceback = run_micropython(USE).partition("Traceback")
+    assert said == EXPECTED
+    assert traceback.endswith("'Garden' object has no attribute 'no_such_attribute'\n")
+
+
 @pytest.mark.skipif("HYGRO_UF2" not in os.environ, reason="HYGRO_UF2 names no stock UF2")
 @pytest.mark.parametrize("editable", [False, True])
 def test_it_runs_as_written_on_a_pico(students_source, editable):

@@ -10,6 +10,7 @@ import zlib
 from collections.abc import Mapping
 from pathlib import PurePosixPath
 
+from hygro.build.compact import compacted
 from hygro.build.compiler import compile_texts, prepared_texts
 from hygro.build.record import ARCHIVE
 from hygro.build.source import PACKAGES
@@ -20,15 +21,19 @@ _BUCKET_BYTES = 128
 _READER = "instrument/archive.py"
 
 
-def archived_files(sources: Mapping[str, str], architecture: str | None) -> dict[str, bytes]:
+def archived_files(
+    sources: Mapping[str, str], architecture: str | None, compact: bool
+) -> dict[str, bytes]:
     """What goes under lib/: the archive, its reader, and the top of each package."""
     texts = prepared_texts(sources, architecture)
+    members = bytearray(_BUCKETS * _BUCKET_BYTES)
+    if compact:
+        texts = compacted(texts, lambda *part: _append(members, *compile_texts([part], None, True)))
     tops = {f"{package}/__init__.py": package for package in PACKAGES}
     for path, package in tops.items():
         texts[path] = _redirected(package, texts.get(path, ""))
-    members = bytearray(_BUCKETS * _BUCKET_BYTES)
     files, index = {}, {}
-    for path, mpy in zip(texts, compile_texts(texts.items(), architecture)):
+    for path, mpy in zip(texts, compile_texts(texts.items(), architecture, compact)):
         compiled = path.removesuffix(".py") + ".mpy"
         if path in tops or path == _READER:
             files[f"lib/{compiled}"] = mpy

@@ -36,12 +36,14 @@ def prepared_texts(sources: Mapping[str, str], architecture: str | None) -> dict
     return {module.path: prepare(module, bool(architecture)) for module in modules}
 
 
-def compile_texts(texts: Iterable[tuple[str, str]], architecture: str | None) -> list[bytes]:
+def compile_texts(
+    texts: Iterable[tuple[str, str]], architecture: str | None, without_lines: bool = False
+) -> list[bytes]:
     """Each text comes after the path of its source."""
 
     def compile_one(item: tuple[str, str]) -> bytes:
         # Bytecode is the same for every processor, so builds for several share it.
-        return _compile(*item, architecture if "@micropython." in item[1] else None)
+        return _compile(*item, architecture if "@micropython." in item[1] else None, without_lines)
 
     with ThreadPoolExecutor() as pool:
         return list(pool.map(compile_one, texts))
@@ -54,8 +56,9 @@ def _only_names_a_folder(module: Module) -> bool:
 
 
 @cache
-def _compile(path: str, text: str, architecture: str | None) -> bytes:
+def _compile(path: str, text: str, architecture: str | None, without_lines: bool) -> bytes:
     options = [f"-march={architecture}"] if architecture else []
+    options += ["-O3"] * without_lines
     options += ["-s", module_name(path)]  # for tracebacks; that name is in RAM anyway
     with tempfile.TemporaryDirectory() as folder:
         prepared, output = Path(folder, "module.py"), Path(folder, "module.mpy")

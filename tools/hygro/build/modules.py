@@ -54,7 +54,7 @@ class Module:
         module, node = self._definition(name)
         if not name.isupper() or not isinstance(node, ast.Assign | ast.AnnAssign) or not node.value:
             return None
-        expression = _within_const(node.value) or node.value
+        expression = within_const(node.value) or node.value
         parts = list(ast.walk(expression))
         if not all(isinstance(part, _ARITHMETIC) for part in parts):
             return None
@@ -64,16 +64,6 @@ class Module:
         except (ArithmeticError, TypeError, ValueError, RecursionError):
             return None
         return value if type(value) is int else None
-
-    @cached_property
-    def constants(self) -> dict[str, str]:
-        """Those that MicroPython's compiler writes in place, as text."""
-        found: dict[str, str] = {}
-        for node in self.tree.body:
-            if isinstance(node, ast.Assign) and (value := _within_const(node.value)):
-                text = re.sub(r"\w+", lambda word: found.get(word[0], word[0]), ast.unparse(value))
-                found[ast.unparse(node.targets[0])] = f"({text})"
-        return found
 
     def _definition(self, name: str) -> "tuple[Module, ast.stmt | None]":
         node = self._bound_once.get(name)
@@ -138,7 +128,7 @@ def first_line(function: ast.FunctionDef) -> int:
     return min(part.lineno for part in (function, *function.decorator_list))
 
 
-def _within_const(node: ast.expr) -> ast.expr | None:
+def within_const(node: ast.expr) -> ast.expr | None:
     match node:
         case ast.Call(ast.Name("const"), [value]):
             return value

@@ -7,6 +7,7 @@ from hygro.errors import UserError
 
 OLDEST_MICROPYTHON = (1, 23)
 _FIRST_RELEASES = {"pico2_w": (1, 25)}
+SMALL_HEAPS = ("pico_w", "esp32", "esp32_s3", "esp32_c3")  # they get the compact build
 _FIT_EDITABLE = ("pico", "pico2", "pico2_w")
 
 # Other makers' RP2040 and RP2350 boards have other pins, so a Pico is known by its whole name.

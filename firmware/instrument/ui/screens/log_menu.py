@@ -2,7 +2,6 @@
 
 from instrument.ui.formats import duration
 from instrument.ui.widgets.menu import MORE, Menu
-from instrument.ui.widgets.setting_rows import setting_row
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -52,6 +51,8 @@ def show(ui: "Navigator", recorder: "Recorder", ticks_ms: "Callable[[], int]") -
             return "Runs", MORE, runs
         if item == "log_interval_s" and recorder.running:
             return "Interval", f"{recorder.interval_s} s", None  # a run keeps its interval
+        from instrument.ui.widgets.setting_rows import setting_row
+
         return setting_row(ui, item)
 
     ui.push(Menu(ui, "Log", _ITEMS, row))
