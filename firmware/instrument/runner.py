@@ -133,11 +133,16 @@ class Runner:
             self.board.radio.stop_all()  # or it would go on broadcasting the last reading
 
     def _recover(self, error: Exception) -> None:
-        gc.collect()
+        try:
+            # Saving needs memory, and the failure may have been for want of it.
+            if self.instrument:
+                self.instrument.ui.home()
+            self._tidy()
+        except Exception:  # noqa: BLE001
+            pass
         self._save()
         self.instrument = None
         gc.collect()
-        self._tidy()
         self._record(error)
         if self._pause_ms:
             self._show(True)
