@@ -18,10 +18,7 @@ def declaration(name: str) -> "dict[str, Any]":
 
 
 def load() -> "Board":
-    """Set up the board that the simulator chose, with the user's changes from /my_board.py.
-
-    A build has its own in place of this file: see tools/hygro/build/firmware.py.
-    """
+    """Set up the board that the build or the simulator chose, with the changes in /my_board.py."""
     name = _module("chosen").NAME
     return _module("startup").start(name, declaration(name))
 

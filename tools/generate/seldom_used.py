@@ -26,7 +26,12 @@ from instrument.storage.settings_table import MODES
 # Not the libraries: people's own programs call those, from interrupts too.
 PACKAGES = ("instrument", "boards")
 # These fetch, or must work when the heap is exhausted, or in an interrupt.
-WHOLE_MODULES = ("instrument.archive", "instrument.memory", "instrument.runner", "boards.peripheral")
+WHOLE_MODULES = (
+    "instrument.archive",
+    "instrument.memory",
+    "instrument.runner",
+    "boards.peripheral",
+)
 SMALLEST_NODES = 25  # below this, a function takes no more RAM than its stub would
 RIGS = {
     "pico_w": ["sht4x", "max31856", "bmp280", "ssd1306", "ds3231"],

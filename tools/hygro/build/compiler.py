@@ -2,12 +2,12 @@
 
 import ast
 import re
-import subprocess
 import tempfile
 from collections.abc import Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
+from subprocess import PIPE
 
 import mpy_cross
 
@@ -63,8 +63,8 @@ def _compile(path: str, text: str, architecture: str | None, without_lines: bool
     with tempfile.TemporaryDirectory() as folder:
         prepared, output = Path(folder, "module.py"), Path(folder, "module.mpy")
         prepared.write_text(text, encoding="utf-8")
-        process = mpy_cross.run(*options, "-o", output, prepared, stderr=subprocess.PIPE)
-        complaint = process.communicate()[1].decode(errors="replace")
+        process = mpy_cross.run(*options, "-o", output, prepared, stderr=PIPE, errors="replace")
+        complaint = process.communicate()[1]
         if found := _COMPLAINT.search(complaint):
             raise SourceError(path, int(found[1]), f"{found[2].strip()} (for MicroPython)")
         if process.returncode:

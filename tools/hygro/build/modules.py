@@ -46,8 +46,8 @@ class Module:
     def function(self, name: str) -> "tuple[Module, ast.FunctionDef] | None":
         """The function that a global always is, and the module that defines it."""
         module, node = self._definition(name)
-        is_plain = isinstance(node, ast.FunctionDef) and not node.decorator_list
-        return (module, node) if is_plain else None
+        plain = node if isinstance(node, ast.FunctionDef) and not node.decorator_list else None
+        return (module, plain) if plain else None
 
     def integer(self, name: str) -> int | None:
         """The value of a constant: a global in capitals that is given an integer once."""
