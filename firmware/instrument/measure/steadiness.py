@@ -4,6 +4,7 @@ from drivers import const
 from instrument.ticks import between
 
 _POINTS = const(9)
+_JITTER_MS = const(100)  # a reading that comes this much early still closes its span
 
 
 def drift_limits(setup: dict) -> tuple[int, int, int]:
@@ -25,7 +26,7 @@ class Steadiness:
 
     def __init__(self, span_ms: int = 10_000, jump: int = 10) -> None:
         self._jump = jump
-        self._span_ms = span_ms
+        self._span_ms = span_ms - _JITTER_MS
         self.restart()
 
     def restart(self) -> None:

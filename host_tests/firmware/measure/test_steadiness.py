@@ -57,3 +57,11 @@ def test_steady_state_takes_twenty_minutes():
 
 def test_a_line_that_is_still_drying_is_not_in_steady_state():
     assert not any(flags_over(3000, lambda m: (20, 60 - m / 2), 10, "compressed", "steady_state"))
+
+
+def test_still_air_is_marked_after_90_s_though_each_reading_comes_a_little_early():
+    meter, marks = Meter(setup_for("air")), []
+    for second in range(95):
+        meter.accept(sample_of(20, 50), second * 999)
+        marks.append("steady" in meter.reading.flags)
+    assert marks == [False] * 90 + [True] * 5
