@@ -1,5 +1,7 @@
 """Rows from several sensors keep the name of theirs."""
 
+import io
+
 import pytest
 
 from hygro.cli import main
@@ -68,3 +70,13 @@ def test_a_chart_keeps_them_apart(tmp_path, title):
     assert main(["chart", str(source), "--out", str(out)]) == 0
     drawing = out.read_text(encoding="utf-8")
     assert "Nave (3)" in drawing and "Crypt (3)" in drawing
+
+
+def test_names_outlive_a_pipe_in_a_legacy_code_page(tmp_path, monkeypatch):
+    file = tmp_path / "rooms.csv"
+    file.write_text(table("place", "倉庫", "Küche"), encoding="utf-8")
+    pipe = io.BytesIO()
+    monkeypatch.setattr("sys.stdout", io.TextIOWrapper(pipe, "cp1252", write_through=True))
+    assert main(["convert", str(file)]) == 0
+    rows = pipe.getvalue().decode("utf-8").splitlines()
+    assert [row.rpartition(",")[2] for row in rows] == ["place", "倉庫", "Küche"]

@@ -1,6 +1,7 @@
 """Writes readings as a table: one row of keys, and cells that a spreadsheet reads as meant."""
 
 import csv
+import io
 import json
 import os
 import re
@@ -120,6 +121,8 @@ def refuse_overwriting(source: str, target: str | None) -> None:
 def open_output(path: str | Path | None) -> Iterator[TextIO]:
     """Standard output, or a file that replaces an older one only once it is complete."""
     if path is None or path == "-":
+        if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+            sys.stdout.reconfigure(encoding="utf-8")  # a code page would turn names into ???
         yield sys.stdout
         return
     if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device stays what it is
