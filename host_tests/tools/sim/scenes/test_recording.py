@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import pytest
 
 from hygro.sim.models.rig import Rig
@@ -77,11 +75,8 @@ def test_epw_with_its_marks_for_missing_values():
     assert reader.first_problem == "line 10: a value is missing"
 
 
-def test_a_real_weather_file():
-    path = Path(__file__).parents[5] / "shared" / "samples" / "epw_boston_tmy3.epw"
-    if not path.exists():
-        pytest.skip("the sample files are not here")
-    text = path.read_text()
+def test_a_real_weather_file(samples):
+    text = (samples / "epw_boston_tmy3.epw").read_text()
     reader = read(text)
     assert len(rows_of(reader)) == len(text.splitlines()) - 8
     assert rows_of(reader)[0] == ("01-01 01:00", 1.7, 67, 100900)
