@@ -35,7 +35,9 @@ def install(extras: str) -> None:
 def run(task: str, arguments: list[str]) -> int:
     if task == "test":
         install("[test]")
-        return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", *arguments], cwd=ROOT)
+        # The slow tests lie side by side, so an idle worker must be able to take some over.
+        workers = ("--numprocesses", "auto", "--dist", "worksteal")
+        return subprocess.call([PYTHON, "-m", "pytest", *workers, *arguments], cwd=ROOT)
     if task == "lint":
         install("[test,emulator,lint]")
         checks = (
