@@ -1,5 +1,6 @@
 """The manual's links lead somewhere, and its `hygro` commands parse and name files that exist."""
 
+import argparse
 import re
 import shlex
 from pathlib import Path
@@ -63,7 +64,7 @@ def test_commands_parse(page):
         try:
             parse(words)
         except SystemExit as end:
-            assert "--help" in words and end.code == 0
+            assert {"--help", "--version"} & set(words) and end.code == 0
         assert all((ROOT / word).exists() for word in words if word.startswith("docs/"))
 
 
@@ -80,3 +81,39 @@ def test_every_command_is_listed_and_has_an_example():
     listed = re.findall(r"^\| `hygro (\w+)`", prose(ROOT / "docs" / "command.md"), re.MULTILINE)
     assert listed == list(COMMANDS)
     assert {words[0] for page in PAGES for words in commands(page)} >= set(COMMANDS)
+
+
+def flags_by_command(parser, words=()):
+    """Of each command that has no further ones under it."""
+    flags = {flag for action in parser._actions for flag in action.option_strings}
+    below = [action for action in parser._actions if isinstance(action, argparse._SubParsersAction)]
+    if not below:
+        return {" ".join(words): {flag for flag in flags if flag.startswith("--")} - {"--help"}}
+    found = {}
+    for name, child in below[0].choices.items():
+        found |= flags_by_command(child, (*words, name))
+    return found
+
+
+def test_every_flag_is_listed():
+    text = prose(ROOT / "docs" / "command.md").partition("## Flags")[2]
+    groups = dict(re.findall(r"^\| \w+ \[\*(\w+)\*\]\S+ \| (.*)", text, re.MULTILINE))
+    listed, real = {}, {}
+    for names, flags in re.findall(r"^\| (`.*?) \| (.*)", text, re.MULTILINE):
+        flags += "".join(groups[name] for name in re.findall(r"\*(\w+)\*", flags))
+        listed |= dict.fromkeys(re.findall("`(.+?)`", names), set(re.findall("`(.+?)`", flags)))
+    for command in COMMANDS:
+        found = flags_by_command(build_parser([command]))
+        real |= {name: flags for name, flags in found.items() if name.split()[0] == command}
+    assert listed == real
+
+
+def test_the_readme_lists_every_page():
+    listed = {path for path, _ in links(ROOT / "README.md")}
+    assert set((ROOT / "docs").glob("*.md")) <= listed
+
+
+@each_page
+def test_the_source_files_that_it_names_exist(page):
+    for name in re.findall(r"`((?:firmware|tools|host_tests|boards)/[\w/.]+)`", prose(page)):
+        assert (ROOT / name).exists(), name

@@ -27,7 +27,7 @@ COMMANDS = {
     "doctor": "check a board's wiring and chips",
     "watch": "show a board's live readings",
     "log": "list, download, decode or erase logged runs",
-    "config": "read and change settings, the clock and calibration",
+    "config": "read and change settings, the clock, places, calibration and the network",
 }
 _FILE_CURES = {
     errno.ENOENT: "check the name, and that its folder exists",
