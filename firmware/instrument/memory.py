@@ -19,14 +19,16 @@ _GARBAGE_BYTES = const(8000)
 _PACKAGES = ("instrument.", "humidair.", "boards.")
 
 
-def keep_compact() -> None:
+def keep_compact() -> bool:
     """Objects never move, so those made amid much garbage cut a heap into pieces too short to use.
 
-    A small heap is therefore collected often, which costs time.
+    A small heap is therefore collected often, which costs time. True if this one is small.
     """
     gc.collect()  # or the garbage of the start would make a large heap look small
-    if gc.mem_free() < _SMALL_HEAP_BYTES:
+    is_small = gc.mem_free() < _SMALL_HEAP_BYTES
+    if is_small:
         gc.threshold(_GARBAGE_BYTES)
+    return is_small
 
 
 class Memory:
@@ -50,8 +52,9 @@ class Memory:
 
 
 def _is_short() -> bool:
-    if gc.mem_free() < RESERVE_BYTES:
-        gc.collect()  # it may be only garbage
+    if gc.mem_free() >= RESERVE_BYTES:  # asking takes 8 ms
+        return False
+    gc.collect()  # it may be only garbage
     return gc.mem_free() < RESERVE_BYTES
 
 

@@ -39,7 +39,7 @@ class Runner:
         self._hung = board.reset_cause == "watchdog"
         self._failed = False
         self._memory: Memory | None = None
-        keep_compact()
+        self._heap_is_small = keep_compact()
 
     def run(self) -> None:
         """Returns only on Ctrl-C."""
@@ -56,7 +56,9 @@ class Runner:
             instrument = self.instrument or self._start()
             if instrument:
                 wait_ms = instrument.step()
-                if self._tidy():
+                # Tidying takes up to 0.1 s. Where there is room, a press gets its picture first.
+                picture_is_due = instrument.ui.stale and instrument.screen_saver.on
+                if (self._heap_is_small or not picture_is_due) and self._tidy():
                     wait_ms = 0
                 self.board.wait(self._guard(instrument, wait_ms), instrument.may_sleep)
         except Exception as error:  # noqa: BLE001

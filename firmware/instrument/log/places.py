@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from instrument.storage.flash import Flash
+    from instrument.storage.settings import Settings
 
 PLACES_VERSION = 1
 MOST_PLACES = 99
@@ -32,6 +33,10 @@ _NAMED = (
 def load(flash: "Flash") -> "list[str] | Defaults":
     stored = Slots(flash, "places", PLACES_VERSION).load()
     return stored["places"] if stored and stored["places"] else Defaults()
+
+
+def next_index(names: "list[str] | Defaults", settings: "Settings") -> int:
+    return min(settings["next_place"], len(names)) - 1
 
 
 class Defaults:

@@ -4,7 +4,7 @@ import json
 
 from drivers import const
 from instrument.log import OPEN, segments
-from instrument.log.batch import Batch
+from instrument.log.batch import OVERHEAD_BYTES, Batch
 from instrument.log.decode import NEWER, samples, scan_file
 
 TYPE_CHECKING = False
@@ -60,6 +60,7 @@ class Run:
         self.first = 0  # the index of its first reading, after overwriting has taken some
         self._tag: int | None = None  # of the last setup read, which the next call may use again
         self._setup: dict = {}
+        self._last: Batch | None = None  # of the reading that was given last
         opened = _first_batch(flash, OPEN)
         if opened and opened.run == number:
             self.names.append(OPEN)
@@ -92,15 +93,14 @@ class Run:
         which saves unpacking most of one.
         """
         wanted = self.first + start
-        file, offset = self._seek(wanted) if start else (0, 0)
-        for batch in self._batches(self.names[file:], offset):
+        for batch in self._batches_from(wanted):
             if batch.setup and batch.tag != self._tag:
                 self._tag, self._setup = batch.tag, json.loads(batch.setup)
             setup = self._setup
             if batch.tag != self._tag:  # both copies of its setup are gone
                 self.damaged = self.damaged or batch.count > 0
             elif wanted < batch.first + batch.count:
-                index, self.place = batch.first, batch.place.decode()
+                index, self.place, self._last = batch.first, batch.place.decode(), batch
                 wanted, slack = wanted - slack, 0
                 for elapsed_s, sample in samples(batch):
                     if index >= wanted:
@@ -109,8 +109,16 @@ class Run:
                         yield time, elapsed_s, sample, setup
                     index += 1
 
+    def _batches_from(self, index: int) -> "Iterator[Batch]":
+        """Stepping through a run mostly stays within a batch, and then reads no flash."""
+        last = self._last
+        if last and last.tag == self._tag and 0 <= index - last.first < last.count:
+            yield last
+        file, offset = self._seek(index) if index > self.first else (0, 0)
+        yield from self._batches(self.names[file:], offset)
+
     def _seek(self, index: int) -> tuple[int, int]:
-        """By bisection, an index in `names` and an offset there from which to find a reading."""
+        """An index in `names` and an offset there from which to find a reading."""
         low, high = 0, len(self.segments)
         while high - low > 1:
             middle = (low + high) // 2
@@ -120,14 +128,21 @@ class Run:
             else:
                 high = middle
         start, end = 0, self._flash.size(self.names[low]) if self.segments else 0
+        guess = 0
         while end - start > _STRETCH_BYTES:
-            middle = (start + end) // 2
-            batch = _first_batch(self._flash, self.names[low], middle)
+            offset = guess if start < guess < end else (start + end) // 2
+            batch = _first_batch(self._flash, self.names[low], offset)
             # Few batches carry their setup, so only one whose setup is known can be the first.
             if batch and batch.tag == self._tag and batch.first <= index:
-                start = middle
+                if index < batch.first + 2 * batch.count:
+                    return low, offset
+                start = offset
             else:
-                end = middle
+                end = offset
+            # Readings take much the same room each, unless they bring setups or places along.
+            if batch and batch.count > 1 and batch.tag == self._tag:
+                size = OVERHEAD_BYTES + len(batch.data)
+                guess = offset + (index - batch.first) * size // batch.count - size // 2
         return low, start
 
     def _batches(self, names: list[str], offset: int = 0) -> "Iterator[Batch]":

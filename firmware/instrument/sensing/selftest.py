@@ -75,9 +75,8 @@ def check(
 def _with_pins(advice: str, board: "Board") -> str:
     prefix = "GP" if board.wiring["PORT"] == "rp2" else "GPIO"
     for name, pin in board.wiring.items():
-        if "{" not in advice:
-            break
-        advice = advice.replace("{" + name + "}", prefix + str(pin))
+        if name in advice:
+            advice = advice.replace("{" + name + "}", prefix + str(pin))
     return advice
 
 

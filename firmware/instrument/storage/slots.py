@@ -78,7 +78,9 @@ class Slots:
     def _read(self, suffix: str) -> tuple[int, int, dict | None]:
         """Count of saves (0 for no file, -1 for a damaged one), version and content."""
         try:
-            data = self._flash.read(self._name + suffix)
+            name = self._name + suffix
+            # Even a failed opening takes a buffer so long that it often sets off a collection.
+            data = self._flash.size(name) and self._flash.read(name)
             if not data:
                 return 0, 0, None
             if data[:9] == _checksum(data[9:]):

@@ -97,6 +97,9 @@ class Canvas(FrameBuffer):
     def wrap(self, text: str, width: int) -> list[str]:
         lines = []
         for paragraph in text.split("\n"):
+            if self.measure(paragraph) <= width:
+                lines.append(paragraph)
+                continue
             line = ""
             for word in paragraph.split(" "):
                 longer = line + " " + word if line else word

@@ -60,8 +60,10 @@ def pages(reading: "Reading", settings: "Settings") -> "Sequence[str]":
     chosen, own = settings[reading.setup["mode"] + "_pages"], reading.mode.PAGES
     if chosen == "auto":
         return own
+    if chosen == "all":
+        return list(own) + [key for key in reading.keys if key not in own]
     keys = []
-    for key in own + reading.keys if chosen == "all" else chosen.split(","):
+    for key in chosen.split(","):
         if key in reading.keys and key not in keys:
             keys.append(key)
     return keys or own

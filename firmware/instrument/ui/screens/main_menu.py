@@ -1,6 +1,8 @@
 """What OK opens on the reading."""
 
+from instrument.log import places
 from instrument.ui.widgets.menu import MORE, Menu
+from instrument.ui.widgets.names import fitted
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,6 +17,10 @@ if TYPE_CHECKING:
 def show(ui: "Navigator", meter: "Meter", recorder: "Recorder", directory: "Directory") -> None:
     settings = ui.settings
     metric = settings["units"] == "si"
+
+    def next_place() -> str:
+        names = places.load(recorder.flash)
+        return fitted(ui.canvas, names[places.next_index(names, settings)], 92)
 
     def saving() -> "Saving":
         """Made afresh, or the list of places would stay in RAM under every other menu."""
@@ -42,7 +48,7 @@ def show(ui: "Navigator", meter: "Meter", recorder: "Recorder", directory: "Dire
         ui.home()
 
     rows: "list[Row]" = [
-        ("Save: " + saving().next_name(), "", lambda: saving().save_at_next()),
+        ("Save: " + next_place(), "", lambda: saving().save_at_next()),
         ("Let go" if ui.held else "Hold", "", hold),
         ("Save at", MORE, lambda: saving().choose_place()),
         ("Switch to " + ("°F, inch-pound" if metric else "°C, metric"), "", switch_units),

@@ -43,10 +43,7 @@ class Saving:
         self._meter = meter
         self._recorder = recorder
         self._names = places.load(recorder.flash)
-        self._next = min(ui.settings["next_place"], len(self._names)) - 1
-
-    def next_name(self) -> str:
-        return self._name(self._next, 92)
+        self._next = places.next_index(self._names, ui.settings)
 
     def save_at_next(self) -> None:
         self._save(self._next)
@@ -72,7 +69,7 @@ class Saving:
             ui.notify(refusal)  # a held reading stays held, for another try
             return
         ui.held = None
-        ui.settings.set("next_place", (index + 1) % len(self._names) + 1)
+        ui.settings.update({"next_place": (index + 1) % len(self._names) + 1})
         ui.notify("\n".join(["Saved: " + self._name(index, 86)] + self._summary(held)))
         if held.time is None and not recorder.warned_of_clock:
             recorder.warned_of_clock = True
