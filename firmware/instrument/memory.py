@@ -14,6 +14,7 @@ from instrument.archive import fetched
 RESERVE_BYTES = 40_000  # for what one press or command imports, and the pieces between objects
 _SMALL_HEAP_BYTES = const(200_000)
 _GARBAGE_BYTES = const(8000)
+_LARGE_GARBAGE_BYTES = const(40_000)
 
 # A driver is imported only once its chip answers, and is then in use for good.
 _PACKAGES = ("instrument.", "humidair.", "boards.")
@@ -22,12 +23,11 @@ _PACKAGES = ("instrument.", "humidair.", "boards.")
 def keep_compact() -> bool:
     """Objects never move, so those made amid much garbage cut a heap into pieces too short to use.
 
-    A small heap is therefore collected often, which costs time. True if this one is small.
+    It is therefore collected early, which costs time, and a small one often. True if it is small.
     """
     gc.collect()  # or the garbage of the start would make a large heap look small
     is_small = gc.mem_free() < _SMALL_HEAP_BYTES
-    if is_small:
-        gc.threshold(_GARBAGE_BYTES)
+    gc.threshold(_GARBAGE_BYTES if is_small else _LARGE_GARBAGE_BYTES)
     return is_small
 
 

@@ -171,6 +171,8 @@ def measure_presses(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
         median_ms, detail = statistics.median(finished_ms), f" of {len(finished_ms)} presses"
         yield report(f"{title}, median", median_ms, MEDIAN_PRESS_LIMIT_MS, "ms", detail)
         yield report(f"{title}, longest", max(finished_ms), limit_ms, "ms")
+    if not is_logging_unharmed(unit):
+        sys.exit("the instrument failed during the tour")
 
 
 def measure_graph(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
