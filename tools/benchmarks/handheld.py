@@ -226,6 +226,8 @@ def measure_fit(
             unit.pico.run(SAVING_MS)
             unit.go_home()
             unit.command(line)
+            if crash := unit.command("crash")["crash"]:
+                raise RuntimeError(crash)
         fits = is_logging_unharmed(unit)
     except (LookupError, RuntimeError, TimeoutError) as failure:
         print(f"  {failure}\n{unit.pico.serial.take().decode(errors='replace')}")

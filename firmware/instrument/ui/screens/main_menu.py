@@ -1,8 +1,6 @@
 """What OK opens on the reading."""
 
-from instrument.log import places
 from instrument.ui.widgets.menu import MORE, Menu
-from instrument.ui.widgets.names import fitted
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,6 +17,9 @@ def show(ui: "Navigator", meter: "Meter", recorder: "Recorder", directory: "Dire
     metric = settings["units"] == "si"
 
     def next_place() -> str:
+        from instrument.log import places
+        from instrument.ui.widgets.names import fitted
+
         names = places.load(recorder.flash)
         return fitted(ui.canvas, names[places.next_index(names, settings)], 92)
 
