@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 import trimesh
 from manifold3d import Manifold
+from trimesh.exchange.stl import export_stl
 
 from generate.enclosure import pictures
 from generate.enclosure.sizes import DISPLAYS, Display, Sizes
@@ -25,7 +26,7 @@ NAMES = [field.name for kind in (Sizes, Display) for field in fields(kind)]
 def stl(solid: Manifold) -> bytes:
     mesh = solid.to_mesh()
     shape = trimesh.Trimesh(np.asarray(mesh.vert_properties)[:, :3], mesh.tri_verts, process=False)
-    return trimesh.exchange.stl.export_stl(shape)
+    return export_stl(shape)
 
 
 def change(text: str) -> tuple[str, float]:
