@@ -1,9 +1,13 @@
 """Estimate a Pico's battery life from its duty cycle on the emulator and published currents.
 
 python tools/benchmarks/battery.py RPI_PICO.uf2 [--capacity MAH]
+
+Exits 1 if the board is awake too long with its display on, or sleeps through a press.
 """
 
 import argparse
+import random
+import sys
 from pathlib import Path
 
 from benchmarks.pico_rig import Handheld
@@ -33,6 +37,9 @@ STANDING_MA = 0.2  # assumed: sleeping chips, a DS3231 and the breakouts' regula
 COMMIT_S = 0.02
 COMMITS_PER_S = 1 / 60
 
+AWAKE_LIMIT = 0.1  # with the display on
+PRESSES = 39  # from the first numbered place to the last
+SHORT_PRESS_MS = 30
 SAMPLE_MS = 0.25
 # Title, seconds between logged readings, display on, and seconds to watch for.
 CASES = (
@@ -54,6 +61,21 @@ def awake_share(unit: Handheld, duration_s: int) -> float:
     unit.pico.run(1000 * duration_s)
     alarm.cancel()
     return sum(samples) / len(samples)
+
+
+def takes_every_press(unit: Handheld) -> bool:
+    """Short presses at random moments, asleep or measuring, must each move down a list."""
+    unit.press("ok")
+    unit.choose("Save at")
+    pause_ms = random.Random(0).uniform
+    for _ in range(PRESSES):
+        unit.wiring.set_key("down", True)
+        unit.pico.run(SHORT_PRESS_MS)
+        unit.wiring.set_key("down", False)
+        unit.pico.run(pause_ms(150, 900))
+    arrived = unit.look().is_selected(f"Place {1 + PRESSES}")
+    unit.go_home()
+    return arrived
 
 
 def current_ma(awake: float, interval_s: int, display_on: bool, radio_mw: float = 0) -> float:
@@ -78,6 +100,7 @@ def main() -> None:
     unit = Handheld(given.uf2, board_files("pico", "armv6m"), noise=True)
     unit.wait_for_reading()
     print(f"Estimates for {given.capacity:g} mAh; no current was measured.")
+    met = True
     for title, interval_s, display_on, duration_s in CASES:
         unit.wiring.set_battery(None)
         unit.command(f"set display_off_s {0 if display_on else 10}")
@@ -88,11 +111,16 @@ def main() -> None:
         awake = awake_share(unit, duration_s)
         mean_ma = current_ma(awake, interval_s, display_on)
         print(estimate(title, awake, mean_ma, given.capacity), flush=True)
+        if display_on:
+            none_lost = takes_every_press(unit)
+            print(f"  of {PRESSES} short presses, {'none' if none_lost else 'SOME'} were lost")
+            met = met and none_lost and awake <= AWAKE_LIMIT
         unit.wiring.set_battery(None)
         unit.command("log stop")
     for name, radio_mw in RADIOS_MW.items():
         mean_ma = current_ma(1, RADIO_READING_S, False, radio_mw)
         print(estimate(f"a Pico W, display off, {name} on", 1, mean_ma, given.capacity))
+    sys.exit(0 if met else 1)
 
 
 if __name__ == "__main__":
