@@ -148,29 +148,35 @@ def measure_readings(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
         yield report(f"one reading, {mode} mode, {air}", mean_ms, limit_ms, "ms", detail)
 
 
-def time_tour(unit: Handheld) -> list[float]:
+def time_route(unit: Handheld, route: tuple[str, ...]) -> list[float]:
     """From each press to the last byte of the finished screen."""
-    finished_ms = []
-    for route in ROUTES:
-        unit.delays_ms.clear()
-        follow(unit, route, timed=True)
-        delays_ms = [last_ms for _, last_ms in unit.delays_ms]
-        print(f"  {describe(route)}: {', '.join(f'{ms:.0f}' for ms in delays_ms)} ms", flush=True)
-        finished_ms += delays_ms
-        unit.go_home()
+    unit.delays_ms.clear()
+    follow(unit, route, timed=True)
+    finished_ms = [last_ms for _, last_ms in unit.delays_ms]
+    print(f"  {describe(route)}: {', '.join(f'{ms:.0f}' for ms in finished_ms)} ms", flush=True)
+    unit.go_home()
     return finished_ms
 
 
+def report_presses(visit: str, finished_ms: list[float], limit_ms: float) -> Iterator[bool]:
+    title, detail = f"press to finished screen, {visit}", f" of {len(finished_ms)} presses"
+    median_ms = statistics.median(finished_ms)
+    yield report(f"{title}, median", median_ms, MEDIAN_PRESS_LIMIT_MS, "ms", detail)
+    yield report(f"{title}, longest", max(finished_ms), limit_ms, "ms")
+
+
 def measure_presses(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
-    """Two tours: on the first, each screen's code has yet to be read from the flash."""
+    """A first visit reads the screen's code from the flash, as does one after it was let go."""
     unit = Handheld(image, files, noise=True)
     start_logging_fully_loaded(unit)
-    for tour, limit_ms in (("first visits", FIRST_VISIT_LIMIT_MS), ("again", PRESS_LIMIT_MS)):
-        finished_ms = time_tour(unit)
-        title = f"press to finished screen, {tour}"
-        median_ms, detail = statistics.median(finished_ms), f" of {len(finished_ms)} presses"
-        yield report(f"{title}, median", median_ms, MEDIAN_PRESS_LIMIT_MS, "ms", detail)
-        yield report(f"{title}, longest", max(finished_ms), limit_ms, "ms")
+    first_ms = [ms for route in ROUTES for ms in time_route(unit, route)]
+    yield from report_presses("first visits", first_ms, FIRST_VISIT_LIMIT_MS)
+    later_ms, repeated_ms = [], []
+    for route in ROUTES:
+        later_ms += time_route(unit, route)
+        repeated_ms += time_route(unit, route)
+    yield from report_presses("a second tour", later_ms, PRESS_LIMIT_MS)
+    yield from report_presses("each route again at once", repeated_ms, PRESS_LIMIT_MS)
     if not is_logging_unharmed(unit):
         sys.exit("the instrument failed during the tour")
 

@@ -294,3 +294,17 @@ def test_the_run_in_progress_cannot_be_deleted_or_started_twice():
     assert runs.delete(rig.flash, rig.recorder, 1) == "Stop the run before deleting it."
     assert rig.recorder.start(0) == "A run is already being logged."
     assert len(stored(rig)) == 3
+
+
+def test_stepping_back_through_a_run_of_uneven_density_seldom_reads_the_flash(monkeypatch):
+    rig = Rig(new_flash(), interval_s=1).start()
+    logged = rig.log(900)
+    rig.air = scatter()
+    logged += rig.log(300)
+    rig.recorder.stop()
+    run, read, reads = runs.Run(rig.flash, 1), rig.flash.read, []
+    monkeypatch.setattr(rig.flash, "read", lambda *where: reads.append(where) or read(*where))
+    indexes = range(len(logged) - 1, -1, -3)
+    found = [next(run.readings(index)) for index in indexes]
+    assert values(found) == values([logged[index] for index in indexes])
+    assert len(reads) < len(indexes) / 2

@@ -59,19 +59,22 @@ class Saving:
 
     def _save(self, index: int) -> None:
         ui, recorder = self._ui, self._recorder
-        held: "Any" = ui.held or Held(self._meter, recorder.clock.now())
+        held: "Any" = ui.held
+        reading = held or self._meter.reading
+        sample = (held or self._meter).sample
+        time = held.time if held else recorder.clock.now()
         ui.home()
-        if held.fault:
-            ui.notify("Not saved: " + held.fault + ".")
+        if reading.fault:
+            ui.notify("Not saved: " + reading.fault + ".")
             return
-        refusal = recorder.spot(held.sample, held.setup, self._names[index], held.time)
+        refusal = recorder.spot(sample, reading.setup, self._names[index], time)
         if refusal:
             ui.notify(refusal)  # a held reading stays held, for another try
             return
         ui.held = None
         ui.settings.update({"next_place": (index + 1) % len(self._names) + 1})
-        ui.notify("\n".join(["Saved: " + self._name(index, 86)] + self._summary(held)))
-        if held.time is None and not recorder.warned_of_clock:
+        ui.notify("\n".join(["Saved: " + self._name(index, 86)] + self._summary(reading)))
+        if time is None and not recorder.warned_of_clock:
             recorder.warned_of_clock = True
             ui.notify(_NO_CLOCK)
 
