@@ -12,6 +12,15 @@ BREAK_EVERY_INSTRUMENT = """
 Instrument, working_step = type(instrument), type(instrument).step
 Instrument.step = lambda self: 1 // 0
 """
+EXHAUST_THE_HEAP = """
+def needing_memory(function, screens=instrument.ui.screens):
+    def attempt():
+        if len(screens) > 1:
+            raise MemoryError
+        return function()
+    return attempt
+instrument.step, instrument.flush = map(needing_memory, (instrument.step, instrument.flush))
+"""
 HANG = "import time\ninstrument.step = lambda: time.sleep_ms(60_000)"
 BOARDS = ("pico", "pico2", "esp32")
 
@@ -52,6 +61,16 @@ def test_a_crash_is_recorded_and_the_log_goes_on(device):
     assert unit.evaluate("instrument.recorder.count") >= logged + 2
     assert unit.command("time")["time"].startswith("2027-01-15")
     assert unit.status()["resets"] == 0
+
+
+def test_open_screens_give_up_their_memory_so_that_the_log_can_be_saved(device):
+    unit = logging_unit(device, crashes="restart")
+    unit.press("ok")
+    logged = unit.evaluate("instrument.recorder.count")
+    unit.execute(EXHAUST_THE_HEAP)
+    unit.wait(3)
+    assert "MemoryError" in unit.command("crash")["crash"]
+    assert unit.evaluate("instrument.recorder.count") >= logged + 2
 
 
 def test_a_lasting_fault_is_retried_ever_more_rarely_and_ends_with_its_cause(device):

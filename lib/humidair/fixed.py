@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from array import array
 
 
-# compile: inline bytecode
+# compile: inline
 def multiply(value: int, share: int) -> int:
     """`value` times a share between -1 and 1, as three products of halves; right to 2 counts."""
     upper = value >> 15

@@ -74,7 +74,7 @@ def log_saturation(t: int, pressure: int, log_pressure: int, curve: int) -> int:
     return _log_saturation(tables, t, pressure, log_pressure, curve)
 
 
-# compile: inline bytecode
+# compile: inline
 def heat_shortfall(wet_bulb: int, wick_share: int, curve: int, t: int, vapour_share: int) -> int:
     """The heat it takes to saturate air at `wet_bulb`, less what it gives in cooling to there.
 

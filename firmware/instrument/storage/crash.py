@@ -23,7 +23,8 @@ def save(board: "Board", cause: str) -> None:
 
 def read(flash: Flash) -> str | None:
     try:
-        return flash.read(NAME, 0, 4 * _LONGEST_CAUSE).decode() or None
+        # Reading takes as much RAM as is asked for, in one piece.
+        return flash.read(NAME, 0, min(flash.size(NAME), 4 * _LONGEST_CAUSE)).decode() or None
     except UnicodeError:
         return "The crash record is damaged.\n"
 

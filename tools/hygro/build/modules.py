@@ -115,8 +115,8 @@ class Module:
         marks = {}
         for token in tokenize.generate_tokens(io.StringIO(self.text).readline):
             mark = _MARK.match(token.string)
-            if mark and mark[1] != "on demand":
-                line, word = token.start[0], mark[1].removesuffix(" bytecode")
+            if mark:
+                line, word = token.start[0], mark[1]
                 if word not in _MARKS or line + 1 not in functions:
                     place = "'# compile:' goes directly above a def, with one of"
                     raise self.error(line, f"{place}: {', '.join(_MARKS)}")
