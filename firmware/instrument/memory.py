@@ -1,8 +1,8 @@
 """Lets code go when the heap runs short: stock MicroPython keeps all imported bytecode in RAM.
 
-The rule: with less than RESERVE_BYTES free, forget all that was imported inside a function. What
-an open screen or another object uses stays until that is gone, and the next `import` reads the
-module from the flash again. No other file needs to know.
+The rule: with less than RESERVE_BYTES free, or only small pieces, forget all that was imported
+inside a function. What an open screen or another object uses stays until that is gone, and the
+next `import` reads the module from the flash again. No other file needs to know.
 """
 
 import gc
@@ -12,6 +12,7 @@ from drivers import const
 from instrument.archive import fetched
 
 RESERVE_BYTES = 40_000  # for what one press or command imports, and the pieces between objects
+_PIECE_BYTES = const(4096)  # of it, for an open file and a batch of the log
 _SMALL_HEAP_BYTES = const(200_000)
 _GARBAGE_BYTES = const(8000)
 _LARGE_GARBAGE_BYTES = const(40_000)
@@ -52,10 +53,15 @@ class Memory:
 
 
 def _is_short() -> bool:
-    if gc.mem_free() >= RESERVE_BYTES:  # asking takes 8 ms
-        return False
-    gc.collect()  # it may be only garbage
-    return gc.mem_free() < RESERVE_BYTES
+    if gc.mem_free() < RESERVE_BYTES:
+        gc.collect()  # it may be only garbage
+        if gc.mem_free() < RESERVE_BYTES:
+            return True
+    try:
+        bytearray(_PIECE_BYTES)
+    except MemoryError:
+        return True
+    return False
 
 
 def _forget(name: str) -> None:

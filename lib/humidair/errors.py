@@ -11,6 +11,7 @@ class AirError(ValueError):
         self.reason = reason
 
 
+# compile: native
 def check_range(t: int, pressure: int) -> None:
     if not LOWEST_PRESSURE <= pressure <= HIGHEST_PRESSURE:
         raise AirError("the pressure must be from 30 kPa to 2.2 MPa", "p out of range")

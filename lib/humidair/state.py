@@ -41,6 +41,7 @@ class State:
         self.log_vapour = LOG_NO_VAPOUR
         self.z_kelvin = ZERO_CELSIUS << 10  # and see `real_gas.gas_temperature`
 
+    # compile: native
     def from_rh(self, t: int, rh: int, pressure: int) -> None:
         """As a sensor reports it: up to 105 % is clipped to 100 %, and flagged."""
         check_range(t, pressure)
