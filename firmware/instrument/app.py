@@ -193,6 +193,7 @@ class Instrument:
         self._chores_ms = now_ms
         self.meter.accept(self.meter.sample, now_ms)
         self.recorder.offer(self.meter.sample, self.meter.setup, self._requested_ms)
+        self.flash.keep_room()
         self.link.publish()
         if self.radios:
             self.radios.publish()

@@ -24,8 +24,16 @@ class Flash:
         self.inline_bytes = inline_bytes
         self._path = path
         self._os: "Any" = vfs or os
-        self._open = vfs.open if vfs else open
+        self._open_file = vfs.open if vfs else open
         self._free_bytes: int | None = None
+        self._spare: bytearray | None = None
+
+    def keep_room(self) -> None:
+        """Set RAM aside for two open files. Each needs one long piece, which a heap may lack."""
+        try:
+            self._spare = self._spare or bytearray(5 * self.inline_bytes)
+        except MemoryError:
+            pass  # there will be room again when a screen has closed
 
     def read(self, name: str, offset: int = 0, size: int = -1) -> bytes:
         """An absent file reads as an empty one."""
@@ -88,6 +96,13 @@ class Flash:
             status = self._os.statvfs(self._path)
             free_bytes = self._free_bytes = status[1] * status[4]
         return free_bytes
+
+    def _open(self, path: str, mode: str) -> "Any":
+        try:
+            return self._open_file(path, mode)
+        except MemoryError:
+            self._spare = None
+            return self._open_file(path, mode)
 
     def _put(self, path: str, data: bytes, mode: str) -> None:
         # MicroPython takes Ctrl-C at a jump, even the one that ends a `try`, so none may follow
