@@ -49,6 +49,8 @@ def test_machine_code_is_never_let_go(user):
         ".".join(path.relative_to(folder).with_suffix("").parts)
         for folder in folders
         for path in folder.rglob("*.py")
-        if re.search(r"^ *# compile: (viper|native)", path.read_text(encoding="utf-8"), re.MULTILINE)
+        if re.search(
+            r"^ *# compile: (viper|native)", path.read_text(encoding="utf-8"), re.MULTILINE
+        )
     }
     assert with_machine_code and with_machine_code <= imported(user)

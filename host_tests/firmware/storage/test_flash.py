@@ -1,3 +1,4 @@
+import io
 import itertools
 import sys
 from unittest.mock import MagicMock
@@ -27,3 +28,16 @@ def test_ctrl_c_at_any_line_leaves_no_file_open_for_the_collector():
         finally:
             sys.settrace(None)
     assert line > 4
+
+
+def test_a_file_opens_in_the_ram_that_was_set_aside():
+    def open_file(path, mode):
+        if store._spare:
+            raise MemoryError
+        return io.BytesIO(b"readings")
+
+    store = flash.Flash("/data", vfs=MagicMock(open=open_file))
+    for _ in range(2):
+        store.keep_room()
+        assert len(store._spare) >= 2 * 1148  # what MicroPython asks for a file on a Pico
+        assert store.read("open.hyg") == b"readings"
