@@ -13,6 +13,8 @@ SIZE = 3
 TABLE = [SIZE]
 def round(value):
     return "first", value
+def grown(size, step):
+    return size + step
 class Part:
     TABLE = "own"
     seen = TABLE
@@ -28,6 +30,9 @@ class Part(Base):
     def look(self, **keywords):
         assert keywords, "give one"
         return super().look(**keywords), TABLE, round(2.6), first.round(first.SIZE), first.__name__
+def grown(size):
+    TABLE = first.TABLE
+    return first.grown(size, TABLE[0])
 def shadow(first):
     return first.real if first else (lambda TABLE: TABLE)(f"{SIZE}")
 '''
@@ -44,7 +49,7 @@ part = second.Part()
 print(type(part).__name__, first.round.__name__, isinstance(part, first.Part), first.Part.seen)
 print(getattr(part, "lo" + "ok")(**{"si" + "ze": 9}), second.shadow(0), second.FIRST_SIZE)
 counter.bump()
-print(counter.count, counter.TABLE is second.TABLE)
+print(counter.count, counter.TABLE is second.TABLE, second.grown(5))
 try:
     part.look()
 except AssertionError as error:
@@ -52,7 +57,7 @@ except AssertionError as error:
 """
 EXPECTED = """Part round True own
 ((9, 'own', [3], [3]), {'size': 7}, 3, ('first', 3), 'instrument.first') -2 3
-7 True
+7 True 8
 give one
 """
 NAMES = """
@@ -74,7 +79,7 @@ def test_merged_modules_keep_their_meaning(clone, use_build, monkeypatch, is_fet
     monkeypatch.setattr("hygro.build.seldom_used._LISTED", listed if is_fetched else set())
     use_build(compact=True, source=find_source())
     fetched = "import instrument.archive, sys\nprint(len(instrument.archive.fetched))\n"
-    merged = "print(second.Part is sys.modules['instrument._core'].Part_2)"
+    merged = "print(second.Part in sys.modules['instrument._core'].__dict__.values())"
     printed = run_micropython("import instrument.app" + USE + fetched + merged)
     assert printed == EXPECTED + f"{int(is_fetched)}\nTrue\n"
 

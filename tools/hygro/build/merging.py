@@ -7,13 +7,13 @@ integer constants are written in place. Each is still there to import, with ever
 import ast
 import builtins
 import copy
-import re
 from typing import Any
 
 from hygro.build.modules import Module, name_bound
 from hygro.build.scopes import Replacer, bound_in, may_notice
 
 _PLAIN = (ast.FunctionDef, ast.ClassDef, ast.Assign, ast.AnnAssign, ast.ImportFrom, ast.Import)
+_SUFFIX = "__2"
 
 
 def loaded_with(name: str, program: dict[str, Module], seen: set[str]) -> list[str]:
@@ -35,7 +35,7 @@ class Merged:
         self._program = program
         self._taken = dict.fromkeys(dir(builtins), "")  # a name, and what it stands for
         for member in members:
-            if _is_plain(program[member].tree):
+            if _is_plain(program[member].tree) and _SUFFIX not in program[member].text:
                 self._add(member)
 
     def facade(self, member: str) -> ast.Module:
@@ -89,10 +89,11 @@ class Merged:
         theirs = self.meanings.get(origin or "", {}).get(alias.name)
         if (value := module.integer(name)) is not None:
             meanings[name] = f"({value})"
-        elif theirs and (theirs == name or not re.search(rf"\b{re.escape(theirs)}\b", module.text)):
-            meanings[name] = theirs
+        elif theirs:
+            meanings[name] = theirs if theirs == name else self._unhidden(theirs, module)
         elif path in self.meanings:
-            meanings |= {f"{name}.{key}": value for key, value in self.meanings[path].items()}
+            used = {f"{name}.{key}": value for key, value in self.meanings[path].items()}
+            meanings |= {k: self._unhidden(v, module) for k, v in used.items() if k in module.text}
             meanings[name] = f"__import__({path!r}, None, None, ('',))"
         else:
             meanings[name] = self._claim(name, path)
@@ -100,9 +101,17 @@ class Merged:
             return [ast.ImportFrom(origin, [alias], 0) if origin else ast.Import([alias])]
         return []
 
+    def _unhidden(self, meaning: str, module: Module) -> str:
+        """Another name for it, if one of the module's own variables or functions would hide it."""
+        if meaning not in map(name_bound, ast.walk(module.tree)):
+            return meaning
+        alias = self._claim(meaning, "alias of " + meaning)
+        self.tree.body += ast.parse(f"{alias} = {meaning}").body
+        return alias
+
     def _claim(self, name: str, thing: str) -> str:
         while self._taken.setdefault(name, thing) != thing:
-            name += "_2"
+            name += _SUFFIX
         return name
 
 
@@ -118,8 +127,7 @@ def _named(node: Any, member: str, meanings: dict[str, str]) -> list[ast.stmt]:
     if not isinstance(node, ast.FunctionDef | ast.ClassDef):
         return [node]
     vars(node)["origin"] = member
-    name = meanings[node.name]
-    if name == node.name:
+    if (name := meanings[node.name]) == node.name:
         return [node]
     aside: Any = ast.parse(f"def {name}(): return {node.name}\n{name} = {name}()").body
     aside[0].body.insert(0, node)
