@@ -1,6 +1,7 @@
 """How far each input may be from the truth: 95 % half-widths, in the inputs' own units."""
 
 from drivers import const
+from instrument.measure import calibrated
 from instrument.measure.tolerances import along, combined, of_amplifier, of_wire, sensor_of
 
 TYPE_CHECKING = False
@@ -13,12 +14,16 @@ _ENTERED_PRESSURE_PA = const(1000)  # a day's change of weather
 _ALTITUDE_PRESSURE_PA = const(2500)  # any weather
 
 
+def of_input(name: str, inputs: "Inputs", setup: dict) -> int:
+    if name == "probe":
+        return of_probe(inputs, setup, inputs.probe)
+    return of_t(inputs, setup) if name == "t" else of_rh(inputs, setup)
+
+
 def of_rh(inputs: "Inputs", setup: dict) -> int:
     sensor, t, rh = sensor_of(setup), inputs.t, inputs.rh
     spread = max(along(sensor.rh, rh), along(sensor.rh_by_t, t))
     if "rh" in setup["calibration"]:
-        from instrument.measure import calibrated
-
         spread = calibrated.of_rh(inputs, setup, spread)
     return spread + along(_RH_BY_COLD_OR_HEAT, t)
 
@@ -26,8 +31,6 @@ def of_rh(inputs: "Inputs", setup: dict) -> int:
 def of_t(inputs: "Inputs", setup: dict) -> int:
     spread = along(sensor_of(setup).t, inputs.t)
     if "t" in setup["calibration"]:
-        from instrument.measure import calibrated
-
         return calibrated.of_t(inputs, setup, spread)
     return spread
 
@@ -37,8 +40,6 @@ def of_probe(inputs: "Inputs", setup: dict, probe: int) -> int:
     # The SHT stands in for the cold junction, as both are in the handheld.
     cold_junction = 20_000 if inputs.t is None else inputs.t
     if "probe" in setup["calibration"]:
-        from instrument.measure import calibrated
-
         return calibrated.of_probe(setup, cold_junction, probe)
     wire = of_wire(setup, probe - cold_junction)
     return combined(of_amplifier(setup, cold_junction, probe), wire)

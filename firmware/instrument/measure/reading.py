@@ -36,6 +36,7 @@ class Reading:
         self.mode: "Any" = None
         self.inputs = Inputs()
         self.spreads: dict[str, float | None] = {}  # each ± that is known so far
+        self._input_spreads: dict[str, int] = {}  # likewise
 
     def update(self, sample: "Sample", setup: dict) -> None:
         if setup is not self.setup:
@@ -44,7 +45,7 @@ class Reading:
             self.keys = self._air_keys + ("probe_c",) + self.mode.KEYS
         inputs, mode = self.inputs, self.mode
         inputs.fill(sample, setup)
-        self.spreads = {}
+        self.spreads, self._input_spreads = {}, {}
         if hasattr(mode, "prepare"):
             mode.prepare(inputs, setup)
         fault = self.result.solve(mode, inputs, setup)
@@ -68,7 +69,7 @@ class Reading:
             if mode.USES_RH:
                 if inputs.clipped:
                     flags.insert(0, "clipped")
-                if inputs.rh < _SURELY_MOIST and inputs.rh <= accuracy.of_rh(inputs, setup):
+                if inputs.rh < _SURELY_MOIST and inputs.rh <= self.input_spread("rh"):
                     flags.append("near_dry")
             if hasattr(mode, "review"):
                 mode.review(self, setup)
@@ -101,6 +102,12 @@ class Reading:
             self._propagate(unknown)
         return [spreads[key] for key in keys]
 
+    def input_spread(self, name: str) -> int:
+        """The ± of "t", "rh" or "probe", in thousandths."""
+        if name not in self._input_spreads:
+            self._input_spreads[name] = accuracy.of_input(name, self.inputs, self.setup)
+        return self._input_spreads[name]
+
     def _propagate(self, keys: list[str]) -> None:
         """Each input is moved by its own ±, the way that has the larger effect: a dew point falls
         further than it rises. The inputs' errors are independent, so the effects add as squares.
@@ -130,9 +137,9 @@ class Reading:
         inputs = self.inputs
         t, rh, probe, extra = inputs.t, inputs.rh, inputs.probe, inputs.extra
         if probe is not None and self.mode.USES_PROBE:
-            inputs.probe -= accuracy.of_probe(inputs, self.setup, probe)
-        inputs.rh = min(rh + accuracy.of_rh(inputs, self.setup), _SATURATED)
-        inputs.t += accuracy.of_t(inputs, self.setup)
+            inputs.probe -= self.input_spread("probe")
+        inputs.rh = min(rh + self.input_spread("rh"), _SATURATED)
+        inputs.t += self.input_spread("t")
         inputs.extra += inputs.extra_uncertainty
         self._nudged.solve(self.mode, inputs, self.setup)
         inputs.t, inputs.rh, inputs.probe, inputs.extra = t, rh, probe, extra
@@ -151,10 +158,10 @@ class Reading:
                 errors.append(("pressure", -accuracy.of_pressure(inputs, setup)))
                 break
         if inputs.t is not None:
-            errors.append(("t", accuracy.of_t(inputs, setup)))
-            errors.append(("rh", -accuracy.of_rh(inputs, setup)))
+            errors.append(("t", self.input_spread("t")))
+            errors.append(("rh", -self.input_spread("rh")))
         if inputs.probe is not None and (self.mode.USES_PROBE or "probe_c" in keys):
-            errors.append(("probe", accuracy.of_probe(inputs, setup, inputs.probe)))
+            errors.append(("probe", self.input_spread("probe")))
         if inputs.extra_uncertainty:
             errors.append(("extra", inputs.extra_uncertainty))
         errors.extend(inputs.own_errors)

@@ -1,6 +1,7 @@
 """The setup: everything besides the sample that decides a reading. It is logged with samples."""
 
 from humidair import pressure_at_altitude
+from instrument.measure.calibrated import overdue_months
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -49,12 +50,9 @@ def make_setup(
             pressure_at_altitude(settings["altitude_m"]) if by_altitude else settings["pressure_pa"]
         ),
     }
-    if calibration:
-        from instrument.measure.calibrated import overdue_months
-
-        overdue = overdue_months(calibration, today)
-        if overdue:
-            setup["overdue_months"] = overdue
+    overdue = overdue_months(calibration, today)
+    if overdue:
+        setup["overdue_months"] = overdue
     for key in mode_named(settings["mode"]).SETTINGS:
         setup[key] = settings[key]
     return setup

@@ -21,7 +21,10 @@ _amplifiers: "dict[str, Amplifier]" = {}
 
 def combined(*parts: float) -> int:
     """Of independent errors."""
-    return round(sqrt(sum(part * part for part in parts)))
+    squares = 0
+    for part in parts:
+        squares += part * part
+    return round(sqrt(squares))
 
 
 def sensor_of(setup: dict) -> "Sensor":

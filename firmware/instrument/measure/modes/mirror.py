@@ -51,6 +51,6 @@ def solve(result: "Result", inputs: "Inputs", setup: dict) -> None:
 def review(reading: "Reading", setup: dict) -> None:
     # A slip of the thumb, or air that has changed since, leaves marks that no ± covers.
     inputs = reading.inputs
-    allowed = round((reading.uncertainty("rh_pct") or 0) * 1000) + accuracy.of_rh(inputs, setup)
+    allowed = round((reading.uncertainty("rh_pct") or 0) * 1000) + reading.input_spread("rh")
     if abs(reading.result.state.rh - inputs.rh) > allowed:
         reading.flags.append("mirror_disagrees")

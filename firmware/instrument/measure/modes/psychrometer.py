@@ -2,7 +2,6 @@
 
 from drivers import const
 from humidair import aspirated_coefficient
-from instrument.measure import accuracy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -50,7 +49,7 @@ def solve(result: "Result", inputs: "Inputs", setup: dict) -> None:
 def review(reading: "Reading", setup: dict) -> None:
     inputs, flags = reading.inputs, reading.flags
     # A drying wick warms towards the air, so it reads wetter than the SHT does.
-    excess = reading.result.state.rh - inputs.rh - accuracy.of_rh(inputs, setup)
+    excess = reading.result.state.rh - inputs.rh - reading.input_spread("rh")
     if excess > (_MATCHED_EXCESS if inputs.matched else _UNMATCHED_EXCESS):
         flags.append("wick_drying")
     if not inputs.matched:

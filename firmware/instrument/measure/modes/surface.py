@@ -1,6 +1,5 @@
 """Surface: how near a wall, pipe or steel is to getting wet (ISO 8502-4)."""
 
-from instrument.measure import accuracy
 from instrument.measure.verdict import MARGIN_WIDENING, surface_flags
 
 TYPE_CHECKING = False
@@ -44,7 +43,7 @@ def review(reading: "Reading", setup: dict) -> None:
         reading.flags += ["no_go", "marginal"]
         return
     highest_pct = setup.get("highest_rh_pct")  # older logs have none
-    rh_spread = 0 if highest_pct is None else accuracy.of_rh(reading.inputs, setup)
+    rh_spread = 0 if highest_pct is None else reading.input_spread("rh")
     reading.flags += surface_flags(
         margin_k,
         spread_k,

@@ -2,7 +2,7 @@
 
 from math import ceil, floor
 
-from instrument.measure import accuracy
+from instrument.measure.calibrated import is_doubtful
 from instrument.measure.verdict import FAIL, PASS, guard_band
 from instrument.ui.canvas import HEIGHT, LINE, WIDTH
 from instrument.ui.fonts import MEDIUM
@@ -104,15 +104,15 @@ def margin_digits(
 
 
 def _rh_verdict(reading: "Reading") -> int:
-    rh_pct, spread_pct = reading.inputs.rh / 1000, accuracy.of_rh(reading.inputs, reading.setup)
+    rh_pct, spread_pct = reading.inputs.rh / 1000, reading.input_spread("rh")
     return guard_band(-rh_pct, spread_pct / 1000, -reading.setup["highest_rh_pct"])
 
 
 def _cure(reading: "Reading") -> str:
     """What would do most for an undecided verdict."""
-    setup, inputs = reading.setup, reading.inputs
+    setup = reading.setup
     margin_k = reading.uncertainty(_MARGIN)
-    probe_k = accuracy.of_probe(inputs, setup, inputs.probe) / 1000
+    probe_k = reading.input_spread("probe") / 1000
     chip = setup["probe"] or ""
     if "rh_limit" in reading.flags or margin_k is None or probe_k < 0.6 * margin_k:
         if not _is_at_its_best("rh", setup, 2):
@@ -129,8 +129,6 @@ def _is_at_its_best(kind: str, setup: dict, points: int) -> bool:
     """Whether calibrating again would gain nothing."""
     if kind not in setup["calibration"] or kind in setup.get("overdue_months", ()):
         return False
-    from instrument.measure.calibrated import is_doubtful
-
     return len(setup["calibration"][kind]["points"]) == points and not is_doubtful(kind, setup)
 
 
