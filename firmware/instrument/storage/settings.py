@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 SETTINGS_VERSION = 1
 _SAVE_AFTER_MS = const(2000)
 _RETRY_AFTER_MS = const(60_000)
+_UNKNOWN = object()
 
 
 class Settings:
@@ -26,7 +27,9 @@ class Settings:
         self._failing = False
         table = _table()
         values = self._values = table.defaults()
+        self._defaults: dict = {}  # of those that may have been changed: only they are saved
         for key, value in self._slots.load_or_mend(notify).items():
+            self._defaults[key] = values.get(key, _UNKNOWN)
             try:
                 # A later release's settings are kept for it.
                 values[key] = table.checked(key, value) if key in values else value
@@ -52,6 +55,7 @@ class Settings:
         """Without checking, for values that the firmware itself chose."""
         for key in values:
             if self._values[key] != values[key]:
+                self._defaults.setdefault(key, self._values[key])
                 self._values[key] = values[key]
                 self.revision += 1
 
@@ -69,8 +73,10 @@ class Settings:
     def flush(self) -> bool:
         """Save now. False if the flash refused; the changes then hold until the power goes."""
         if self._saved_revision != self.revision:
+            values, defaults = self._values, self._defaults
+            changed = {key: values[key] for key in defaults if values[key] != defaults[key]}
             try:
-                self._slots.save(_table().changed_only(self._values))
+                self._slots.save(changed)
                 self._saved_revision, self._failing = self.revision, False
             except OSError:
                 if not self._failing:

@@ -2,8 +2,6 @@
 
 from collections import namedtuple
 
-from humidair.quantities import KEYS
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -20,6 +18,11 @@ def _number(key: str, label: str, default: "Any", kind: str, lowest: int, highes
     return Setting(key, label, default, (), kind, lowest, highest)
 
 
+def _quantity(key: str, label: str, default: str) -> Setting:
+    """The default or any quantity's key: `declaration` lists them as its choices."""
+    return Setting(key, label, default, (), "quantity", None, None)
+
+
 MODES = ("air", "psychrometer", "surface", "leaf", "process", "mirror", "compressed", "compare")
 _PRESSURE_UNITS = ("Pa", "hPa", "kPa", "bar", "psia", "mmHg", "inHg")
 _VENTILATIONS = ("aspirated", "natural", "tropical", "calibrated")
@@ -30,7 +33,7 @@ _BATTERIES = ("lipo", "aa2", "aa3", "nimh2", "nimh3")
 SETTINGS = (
     # What is shown
     _choice("mode", "Mode", "air", MODES),
-    _choice("quantity", "Large value", "auto", ("auto",) + KEYS),
+    _quantity("quantity", "Large value", "auto"),
     _choice("units", "Units", "si", ("si", "ip")),
     _choice("temperature_unit", "Temperature", "auto", ("auto", "C", "F", "K")),
     _choice("pressure_unit", "Pressure", "auto", ("auto",) + _PRESSURE_UNITS),
@@ -52,11 +55,11 @@ SETTINGS = (
     _number("leaf_offset_k", "Leaf offset", -2.0, "difference", -10, 10),
     _number("airflow_m3_h", "Air flow", 0.0, "flow", 0, 50_000),
     # Alarms, whose numbers are in the unit of their quantity
-    _choice("alarm1_quantity", "Quantity", "off", ("off",) + KEYS),
+    _quantity("alarm1_quantity", "Quantity", "off"),
     _number("alarm1_high", "High", None, "limit", -3_000_000, 3_000_000),
     _number("alarm1_low", "Low", None, "limit", -3_000_000, 3_000_000),
     _number("alarm1_hysteresis", "Hysteresis", None, "limit", 0, 3_000_000),
-    _choice("alarm2_quantity", "Quantity", "off", ("off",) + KEYS),
+    _quantity("alarm2_quantity", "Quantity", "off"),
     _number("alarm2_high", "High", None, "limit", -3_000_000, 3_000_000),
     _number("alarm2_low", "Low", None, "limit", -3_000_000, 3_000_000),
     _number("alarm2_hysteresis", "Hysteresis", None, "limit", 0, 3_000_000),
@@ -91,25 +94,23 @@ def defaults() -> dict:
     return {setting.key: setting.default for setting in SETTINGS}
 
 
-def changed_only(values: dict) -> dict:
-    """Those that are not at their defaults."""
-    return {
-        key: value
-        for key, value in values.items()
-        if key not in _BY_KEY or value != _BY_KEY[key].default
-    }
-
-
 def declaration(key: str) -> Setting:
     if key not in _BY_KEY:
         raise ValueError(f"there is no setting called {key}")
-    return _BY_KEY[key]
+    setting = _BY_KEY[key]
+    if setting.kind == "quantity":
+        from humidair.quantities import KEYS
+
+        return _choice(key, setting.label, setting.default, (setting.default,) + KEYS)
+    return setting
 
 
 def checked(key: str, value: "Any") -> "Any":
     """The value as it is stored. ValueError, with what is allowed, if it is not."""
     _, _, default, choices, kind, lowest, highest = declaration(key)
     if kind == "keys":
+        from humidair.quantities import KEYS
+
         if value not in ("auto", "all") and not all(name in KEYS for name in str(value).split(",")):
             raise ValueError(f"{key} must be auto, all, or keys with commas, as in rh_pct,t_c")
         return value

@@ -3,7 +3,7 @@
 from humidair.quantities import AIR_KEYS, KEYS, quantity
 from hygro.companion.bridge.live import as_settings
 from instrument.measure.setup import mode_named
-from instrument.storage.settings_table import MODES, SETTINGS, declaration
+from instrument.storage.settings_table import MODES, declaration, keys
 from instrument.ui.widgets.scale import Scale, entry_limits
 from instrument.ui.widgets.setting_rows import choice_name
 
@@ -36,8 +36,8 @@ def groups(values: dict) -> list[dict]:
     if values["mode"] in MODES:
         idle -= set(mode_named(values["mode"]).SETTINGS + (values["mode"] + "_pages",))
     found: list[dict] = []
-    for setting in SETTINGS:
-        key = setting.key
+    for key in keys():
+        setting = declaration(key)
         if key in _GROUPS:
             found.append({"title": _GROUPS[key], "fields": []})
         unwatched = setting.kind == "limit" and _watched(key, values) not in KEYS
