@@ -157,6 +157,9 @@ class Board:
                 self._sleep(min(left_ms, slice_ms))
             left_ms = ms - time.ticks_diff(time.ticks_ms(), start)
 
+    def soft_reset(self) -> None:
+        machine.soft_reset()
+
     def start_watchdog(self) -> None:
         self._watchdog = machine.WDT(timeout=_WATCHDOG_MS)
 

@@ -16,13 +16,14 @@ if TYPE_CHECKING:
 
 _BUCKETS = 64
 _BUCKET_BYTES = 128
-_FOLDER = 0x4000
-_FILE = 0x8000
+_FOLDER = (0x4000,) * 10  # as `os.stat` tells them
+_FILE = (0x8000,) * 10
 _ASK_BUFFER_SIZE = 11
 _PART = "/_/_"  # the name of them all, since MicroPython keeps each module's name in RAM for good
 
 # Functions that stay in the archive until they are called: each in a module, by its offset.
 fetched: "dict[int, Any]" = {}
+before_loading: "Callable[[], None] | None" = None
 
 
 class _Member(io.IOBase):
@@ -44,7 +45,8 @@ class _Archive:
     """As much of a filesystem as `import` needs."""
 
     file: "Any" = None
-    offset = 0  # of the function that is being fetched
+    offset = 0  # of the member that is being loaded
+    bucket = bytearray(_BUCKET_BYTES)
 
     def mount(self, *options: bool) -> None:
         pass
@@ -55,22 +57,27 @@ class _Archive:
         return iter(())  # for a tool that walks the board's folders
 
     def stat(self, path: str) -> tuple:
-        return (_FILE if self._find(path) else _FOLDER,) * 10
+        if path != "/_.mpy":  # which is whatever `fetch` wants
+            self.offset = self._find(path)
+            if not self.offset:
+                return _FOLDER
+        return _FILE
 
     def open(self, path: str, mode: str) -> _Member:
-        return _Member(self._find(path))
+        """`import` opens the path that it has just asked about."""
+        if before_loading:
+            before_loading()
+        return _Member(self.offset)
 
     def _find(self, path: str) -> int:
         """A member's offset, or 0 for a folder."""
-        if path == "/_.mpy":
-            return self.offset
         if not (path.endswith(".py") or path == "/_"):
             key = crc32(path.encode()) & 0x3FFFFFFF
             self.file.seek(key % _BUCKETS * _BUCKET_BYTES)
-            bucket = self.file.read(_BUCKET_BYTES)
-            index = bucket.find(struct.pack("<I", key))
+            self.file.readinto(self.bucket)
+            index = self.bucket.find(struct.pack("<I", key))
             if index >= 0:
-                return struct.unpack_from("<I", bucket, index + 4)[0]
+                return struct.unpack_from("<I", self.bucket, index + 4)[0]
         raise OSError(2)
 
 
@@ -87,6 +94,10 @@ def mount() -> None:
     except OSError:
         pass  # only the simulator keeps its mounts over a reset
     vfs.mount(_archive, "/_")
+
+
+def is_mounted() -> bool:
+    return _archive.file is not None
 
 
 def fetch(offset: int, owner: dict) -> "Callable":

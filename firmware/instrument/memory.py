@@ -1,62 +1,89 @@
 """Lets code go when the heap runs short: stock MicroPython keeps all imported bytecode in RAM.
 
-The rule: with less than RESERVE_BYTES free, or only small pieces, forget all that was imported
-inside a function. What an open screen or another object uses stays until that is gone, and the
-next `import` reads the module from the flash again. No other file needs to know.
+The rule: with less than a reserve free, or only small pieces, forget all that was imported inside
+a function. What an open screen or another object uses stays until that is gone, and the next
+`import` reads the module from the flash again. No other file needs to know.
+
+Objects never move, and some of what loading leaves stays for good. Made amid much garbage, that
+would cut the heap into pieces too short to use. So while code loads, garbage is collected early.
 """
 
 import gc
 import sys
 
 from drivers import const
-from instrument.archive import fetched
+from instrument import archive
 
-RESERVE_BYTES = 40_000  # for what one press or command imports, and the pieces between objects
-_PIECE_BYTES = const(4096)  # of it, for an open file and a batch of the log
 _SMALL_HEAP_BYTES = const(200_000)
-_GARBAGE_BYTES = const(8000)
-_LARGE_GARBAGE_BYTES = const(40_000)
+# The reserve is for what one press or command imports, and the pieces between objects.
+_RESERVE_BYTES = const(28_000)
+_TABLES_BYTES = const(12_000)  # more of it, where the tables are let go too
+_PIECE_BYTES = const(4096)  # of it, for an open file and a batch of the log
+# Allocated between two collections while code loads. Otherwise it is three times as much.
+_GARBAGE_BYTES = const(40_000)
+_SMALL_HEAP_GARBAGE_BYTES = const(8000)
 
 # A driver is imported only once its chip answers, and is then in use for good.
 _PACKAGES = ("instrument.", "humidair.", "boards.")
-
-
-def keep_compact() -> bool:
-    """Objects never move, so those made amid much garbage cut a heap into pieces too short to use.
-
-    It is therefore collected early, which costs time, and a small one often. True if it is small.
-    """
-    gc.collect()  # or the garbage of the start would make a large heap look small
-    is_small = gc.mem_free() < _SMALL_HEAP_BYTES
-    gc.threshold(_GARBAGE_BYTES if is_small else _LARGE_GARBAGE_BYTES)
-    return is_small
+# Most screens need one of these, and they are slow to load. They stay where there is room.
+_TABLES = ("humidair.quantities", "humidair.units", "instrument.storage.settings_table")
 
 
 class Memory:
-    """Make it after importing what is always needed, which then stays."""
-
     def __init__(self) -> None:
-        self._always = tuple(name for name in sys.modules if not name.startswith("boards."))
+        gc.collect()  # or the garbage of the start would make a large heap look small
+        self._is_small = gc.mem_free() < _SMALL_HEAP_BYTES
+        # Sources are compiled in the heap, and load without warning.
+        self._has_room = archive.is_mounted() and not self._is_small
+        self._garbage_bytes = _SMALL_HEAP_GARBAGE_BYTES if self._is_small else _GARBAGE_BYTES
+        self._always: tuple[str, ...] = ()
         self._loaded = 0
+        self._picture_was_due = False
+        self._expect_code()
+        archive.before_loading = self._expect_code
 
-    def tidy(self) -> bool:
-        """Call between steps. True if that took time."""
-        if len(sys.modules) + len(fetched) == self._loaded:
-            return False
-        if _is_short():
+    def keep_what_is_imported(self) -> None:
+        """Call after importing what is always needed."""
+        names = tuple(name for name in sys.modules if not name.startswith("boards."))
+        self._always = self._always or names + (_TABLES if self._has_room else ())
+
+    def tidy(self, picture_is_due: bool = False) -> None:
+        """Call between steps. It may take 0.1 s."""
+        has_drawn = self._picture_was_due and not picture_is_due
+        self._picture_was_due = picture_is_due
+        has_loaded = self._always and _count_loaded() != self._loaded
+        if not (has_drawn or has_loaded) or (picture_is_due and not self._is_small):
+            return
+        gc.collect()  # after a press too: now the user is looking, and not waiting
+        if has_loaded and _is_short(_RESERVE_BYTES + (0 if self._has_room else _TABLES_BYTES)):
             for name in [name for name in sys.modules if name not in self._always]:
                 _forget(name)
-            fetched.clear()
+            archive.fetched.clear()
             gc.collect()
-        self._loaded = len(sys.modules) + len(fetched)
+        self._loaded = _count_loaded()
+        if archive.is_mounted():
+            gc.threshold(3 * self._garbage_bytes)
+
+    def _expect_code(self) -> None:
+        gc.threshold(self._garbage_bytes)
+
+
+def settle() -> tuple:
+    """Allocate one block, which saves 5 ms a reading. Call it from the outermost loop.
+
+    MicroPython searches its heap from the lowest block that was freed, and only allocating a
+    single block moves that start. The frame of a step would hold it back for ever.
+    """
+    return (gc,)
+
+
+def _count_loaded() -> int:
+    return len(sys.modules) + len(archive.fetched)
+
+
+def _is_short(reserve_bytes: int) -> bool:
+    if gc.mem_free() < reserve_bytes:
         return True
-
-
-def _is_short() -> bool:
-    if gc.mem_free() < RESERVE_BYTES:
-        gc.collect()  # it may be only garbage
-        if gc.mem_free() < RESERVE_BYTES:
-            return True
     try:
         bytearray(_PIECE_BYTES)
     except MemoryError:

@@ -1,7 +1,8 @@
 """The main loop: steps the instrument, sleeps in between, and outlives its failures.
 
 A failed instrument is replaced in place. A reset would also cost a Pico its clock and drop the
-USB port, and one that repeats would lock out the tools that could mend it.
+USB port, and one that repeats would lock out the tools that could mend it. Only a heap that is
+left in pieces takes a soft reset, which keeps both.
 """
 
 import gc
@@ -9,7 +10,7 @@ import io
 import sys
 
 from drivers import const
-from instrument.memory import Memory, keep_compact
+from instrument.memory import Memory, settle
 from instrument.ticks import after, between
 
 TYPE_CHECKING = False
@@ -26,6 +27,8 @@ _LONGEST_GUARDED_WAIT_MS = const(4000)
 _LONGEST_PAUSE_MS = const(300_000)
 _BUTTON_POLL_MS = const(10)
 _FLUSH_ATTEMPTS = const(5)
+_FAULT = "Restarted after a fault. Run hygro doctor."
+_OUT_OF_MEMORY = "Restarted: out of memory. If the radio is on, turn it off for that."
 
 
 class Runner:
@@ -35,18 +38,18 @@ class Runner:
         self.instrument: "Instrument | None" = None
         self._start_ms: int | None = board.ticks_ms()  # the next start, or the last until settled
         self._pause_ms = 0  # between the next failure and the start after it
+        self._has_settled = False  # ever, since MicroPython started
         self._guarded = False
         self._hung = board.reset_cause == "watchdog"
-        self._failed = False
-        self._memory: Memory | None = None
-        self._heap_is_small = keep_compact()
+        self._notice = ""  # about the last failure
+        self._memory = Memory()
 
     def run(self) -> None:
         """Returns only on Ctrl-C."""
         try:
             while True:
                 self.turn()
-                _settle_heap()
+                settle()
         except KeyboardInterrupt:
             self.stop()
 
@@ -56,10 +59,9 @@ class Runner:
             instrument = self.instrument or self._start()
             if instrument:
                 wait_ms = instrument.step()
-                # Tidying takes up to 0.1 s. Where there is room, a press gets its picture first.
-                picture_is_due = instrument.ui.stale and instrument.screen_saver.on
-                if (self._heap_is_small or not picture_is_due) and self._tidy():
-                    wait_ms = 0
+                due_ms = after(self.board.ticks_ms(), wait_ms)
+                self._memory.tidy(instrument.ui.stale and instrument.screen_saver.on)
+                wait_ms = max(between(self.board.ticks_ms(), due_ms), 0)
                 self.board.wait(self._guard(instrument, wait_ms), instrument.may_sleep)
         except Exception as error:  # noqa: BLE001
             instrument = None  # or its memory could not be freed
@@ -91,14 +93,11 @@ class Runner:
             self._record("The instrument stopped responding, and the watchdog restarted it.\n")
         from instrument.app import Instrument
 
-        self._memory = self._memory or Memory()
+        self._memory.keep_what_is_imported()
         instrument = self.instrument = Instrument(board)
-        if self._failed:
-            instrument.notify("Restarted after a fault. Run hygro doctor.")
+        if self._notice:
+            instrument.notify(self._notice)
         return instrument
-
-    def _tidy(self) -> bool:
-        return self._memory is not None and self._memory.tidy()
 
     def _guard(self, instrument: "Instrument", wait_ms: int) -> int:
         """Keep the watchdog running while a log is, and return how long it allows a wait to be."""
@@ -106,7 +105,7 @@ class Runner:
             left_ms = _SETTLED_MS - between(self._start_ms, self.board.ticks_ms())
             if left_ms > 0:
                 return min(wait_ms, left_ms)
-            self._start_ms, self._pause_ms = None, 0
+            self._start_ms, self._pause_ms, self._has_settled = None, 0, True
         self._set_watchdog(instrument.recorder.running and instrument.settings["watchdog"] == "on")
         if not self._guarded:
             return wait_ms
@@ -139,20 +138,22 @@ class Runner:
             # Saving needs memory, and the failure may have been for want of it.
             if self.instrument:
                 self.instrument.ui.home()
-            self._tidy()
+            self._memory.tidy()
         except Exception:  # noqa: BLE001
             pass
         self._save()
         self.instrument = None
         gc.collect()
         self._record(error)
+        if self._pause_ms and self._has_settled and isinstance(error, MemoryError):
+            self.board.soft_reset()  # a new instrument in the same heap has failed too
         if self._pause_ms:
             self._show(True)
         self._start_ms = after(self.board.ticks_ms(), self._pause_ms)
         self._pause_ms = min(2 * self._pause_ms or 1000, _LONGEST_PAUSE_MS)
 
     def _record(self, cause: Exception | str) -> None:
-        self._failed = True
+        self._notice = _OUT_OF_MEMORY if isinstance(cause, MemoryError) else _FAULT
         try:
             text: "Any" = io.StringIO()  # the stubs lack its methods
             if isinstance(cause, str):
@@ -173,12 +174,3 @@ class Runner:
             standstill.show(self.board, self.instrument and self.instrument.display, failed)
         except Exception:  # noqa: BLE001
             pass  # the display's code may be the very thing that is broken
-
-
-def _settle_heap() -> tuple:
-    """Allocate one block, which saves 5 ms a reading.
-
-    MicroPython searches its heap from the lowest block that was freed, and only allocating a
-    single block moves that start. The frame of `turn` would hold it back for ever.
-    """
-    return (gc,)

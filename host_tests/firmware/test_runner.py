@@ -21,6 +21,11 @@ def needing_memory(function, screens=instrument.ui.screens):
     return attempt
 instrument.step, instrument.flush = map(needing_memory, (instrument.step, instrument.flush))
 """
+CUT_THE_HEAP_INTO_PIECES = """
+def without_room(instrument):
+    raise MemoryError
+type(instrument).step = without_room
+"""
 HANG = "import time\ninstrument.step = lambda: time.sleep_ms(60_000)"
 BOARDS = ("pico", "pico2", "esp32")
 
@@ -69,8 +74,28 @@ def test_open_screens_give_up_their_memory_so_that_the_log_can_be_saved(device):
     logged = unit.evaluate("instrument.recorder.count")
     unit.execute(EXHAUST_THE_HEAP)
     unit.wait(3)
+    assert "memory" in Picture(unit.frame())
     assert "MemoryError" in unit.command("crash")["crash"]
     assert unit.evaluate("instrument.recorder.count") >= logged + 2
+
+
+@pytest.mark.parametrize("board", BOARDS)
+def test_a_heap_that_stays_in_pieces_is_cleared_and_the_clock_and_the_run_go_on(device, board):
+    unit = logging_unit(device, board, crashes="restart")
+    before, resets = unit.command("time")["time"], unit.status()["resets"]
+    unit.execute(CUT_THE_HEAP_INTO_PIECES)
+    unit.wait(10)
+    assert unit.status()["resets"] == resets + 1
+    assert unit.command("log")["running"] and unit.command("time")["time"] > before
+
+
+def test_a_heap_that_never_sufficed_is_not_reset_again_and_again(device):
+    unit = device(crashes="restart")
+    unit.wait(1.5)
+    resets = unit.status()["resets"]
+    unit.execute(CUT_THE_HEAP_INTO_PIECES)
+    unit.wait(60)
+    assert unit.status()["resets"] == resets and shows_plainly(unit, "Run hygro doctor")
 
 
 def test_a_lasting_fault_is_retried_ever_more_rarely_and_ends_with_its_cause(device):

@@ -11,7 +11,7 @@ FAULTS = {
 }
 PRESSES_A_ROUND = 100
 # Has the firmware let code go at every chance.
-ALWAYS_SHORT = "from instrument import memory; memory._is_short = lambda: True"
+ALWAYS_SHORT = "from instrument import memory; memory._is_short = lambda _: True"
 
 
 def random_round(draws):

@@ -221,7 +221,7 @@ def measure_fit(
         # A Pico has no radio: the code is held, over empty modules, but does not run.
         names = ("boards.radio", _LINK + "radios", *RADIO_MODULES[radio])
         files = files | {f"{name}.py": b"" for name in ("bluetooth", "network", "socket")}
-        boot += "import instrument.memory\ninstrument.memory.keep_compact()\n"
+        boot += "import instrument.memory\ninstrument.memory.Memory()\n"
         boot += f"held = [__import__(name, None, None, ['']) for name in {names}]"
     unit = Handheld(image, files | {"boot.py": boot.encode()})
     try:

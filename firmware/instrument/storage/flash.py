@@ -7,10 +7,15 @@ being created can leave it empty. Callers therefore treat an empty file as an ab
 import errno
 import os
 
+from drivers import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
+
+_SPARES = const(2)  # the file that was closed last may not have been collected yet
+_FILE_BYTES = const(144)  # of an open file, besides its cache
 
 
 class Flash:
@@ -26,12 +31,13 @@ class Flash:
         self._os: "Any" = vfs or os
         self._open_file = vfs.open if vfs else open
         self._free_bytes: int | None = None
-        self._spare: bytearray | None = None
+        self._spares: list[bytearray] = []
 
     def keep_room(self) -> None:
-        """Set RAM aside for two open files. Each needs one long piece, which a heap may lack."""
+        """Set RAM aside for open files. Each needs one long piece, which a heap may lack."""
         try:
-            self._spare = self._spare or bytearray(5 * self.inline_bytes)
+            while len(self._spares) < _SPARES:
+                self._spares.append(bytearray(2 * self.inline_bytes + _FILE_BYTES))
         except MemoryError:
             pass  # there will be room again when a screen has closed
 
@@ -98,11 +104,13 @@ class Flash:
         return free_bytes
 
     def _open(self, path: str, mode: str) -> "Any":
-        try:
-            return self._open_file(path, mode)
-        except MemoryError:
-            self._spare = None
-            return self._open_file(path, mode)
+        while True:
+            try:
+                return self._open_file(path, mode)
+            except MemoryError:
+                if not self._spares:
+                    raise
+                del self._spares[-1]
 
     def _put(self, path: str, data: bytes, mode: str) -> None:
         # MicroPython takes Ctrl-C at a jump, even the one that ends a `try`, so none may follow

@@ -17,13 +17,16 @@ LINE = 9  # from one line of small text to the next
 
 
 # compile: viper
-def _set_type(frame: bytearray, font: bytes, text: bytes, length: int, x: int, y: int) -> int:
+def _set_type(frame: bytearray, font: bytes, text: str, x: int, y: int) -> int:
     """Invert the frame under the text, and return where it ends. A negative y only measures."""
+    encoded = text.encode()
+    codes: bytes = encoded
+    length: int = len(encoded)
     pages = (font[0] + 7) >> 3
     columns_at = 6 + 2 * font[3]
     shift = y & 7
     for index in range(length):
-        code = text[index] - font[2]
+        code = codes[index] - font[2]
         if code < 0 or code >= font[3]:
             continue
         first = font[4 + 2 * code] | font[5 + 2 * code] << 8
@@ -60,13 +63,11 @@ class Canvas(FrameBuffer):
         struct.pack_into("1024s", self._frame, 0, b"")
 
     def measure(self, text: str, font: bytes = SMALL) -> int:
-        data = text.encode()
-        return max(_set_type(self._frame, font, data, len(data), 0, -1) - font[1], 0)
+        return max(_set_type(self._frame, font, text, 0, -1) - font[1], 0)
 
     def write(self, text: str, x: int, y: int, font: bytes = SMALL) -> int:
         """Light on dark or dark on light, whichever is under it. Returns the x that follows."""
-        data = text.encode()
-        return _set_type(self._frame, font, data, len(data), x, y)
+        return _set_type(self._frame, font, text, x, y)
 
     def write_right(self, text: str, y: int, right: int = WIDTH, font: bytes = SMALL) -> None:
         self.write(text, right - self.measure(text, font), y, font)

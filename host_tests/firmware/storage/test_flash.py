@@ -3,6 +3,8 @@ import itertools
 import sys
 from unittest.mock import MagicMock
 
+import pytest
+
 from instrument.storage import flash
 
 
@@ -30,14 +32,18 @@ def test_ctrl_c_at_any_line_leaves_no_file_open_for_the_collector():
     assert line > 4
 
 
-def test_a_file_opens_in_the_ram_that_was_set_aside():
+def test_files_open_in_the_ram_that_was_set_aside_until_that_is_gone():
     def open_file(path, mode):
-        if store._spare:
+        if len(store._spares) > most_held:
             raise MemoryError
         return io.BytesIO(b"readings")
 
     store = flash.Flash("/data", vfs=MagicMock(open=open_file))
-    for _ in range(2):
+    for most_held in (1, 0):
         store.keep_room()
-        assert len(store._spare) >= 2 * 1148  # what MicroPython asks for a file on a Pico
+        assert min(map(len, store._spares)) >= 1148  # what MicroPython asks for a file on a Pico
         assert store.read("open.hyg") == b"readings"
+        assert len(store._spares) == most_held
+    most_held = -1
+    with pytest.raises(MemoryError):
+        store.read("open.hyg")

@@ -22,10 +22,6 @@ RIGS = {
     "pico": {},
     "esp32": {"chips": ["sht3x", "max31855", "bme280", "sh1106", "ds3231"]},
 }
-# Tidying adds a turn after each import, and so moves the clock. The builds import at other times.
-TIDY_IN_NO_TIME = """from instrument.memory import Memory
-Memory.tidy = lambda self, tidy=Memory.tidy: tidy(self) and False
-"""
 MY_BOARD = {"esp32": b'PROBE_CHIP = "max31855"\nDISPLAY_CHIP = "sh1106"\nBATTERY = "lipo"\n'}
 
 
@@ -45,7 +41,6 @@ def test_random_use_gives_the_same_screens_replies_and_files(use_build, tmp_path
         files = {"my_board.py": MY_BOARD[board]} if board in MY_BOARD else {}
         faults = [part for part in FAULTS if board == "pico" or part in ("i2c", "flash")]
         with Device(board, folder, files, noise=True, **RIGS[board]) as unit:
-            unit.execute(TIDY_IN_NO_TIME)
             unit.wait(2)
             seen += [unit.ask(line) for line in COMMANDS]
             for _ in range(presses // PRESSES_A_ROUND):
@@ -56,7 +51,6 @@ def test_random_use_gives_the_same_screens_replies_and_files(use_build, tmp_path
                 seen.append(unit.ask(draws.choice(COMMANDS)))
                 if draws.random() < 0.3:
                     unit.reset()
-                    unit.execute(TIDY_IN_NO_TIME)
         return seen, load(folder)
 
     expected = use(tmp_path / "source")

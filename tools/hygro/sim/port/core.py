@@ -51,7 +51,7 @@ class Core:
         self.stop_watchdog()
         self.watchdog_was_started = cause == "watchdog"
         self.dozing: "tuple[float, int] | None" = None  # the end and kind of a paused slice
-        if self.port == "rp2":
+        if self.port == "rp2" and cause != "soft":
             self.set_time(to_unix(2021, 1, 1, 0, 0, 0))
         elif cause == "power":
             self.set_time(to_unix(2000, 1, 1, 0, 0, 0))
