@@ -8,7 +8,8 @@ import importlib.util
 import sys
 from pathlib import Path
 
-from hygro.build.compiler import compile_sources, package_sources
+from hygro.build.compiler import compile_sources
+from hygro.build.source import package_sources
 from hygro.emulator.pico import Pico
 
 REQUIRED_RATIO = 50

@@ -14,7 +14,8 @@ from host_tests.support import airs
 from host_tests.support.rewriting import FOLDER
 from humidair import AirError, air
 from humidair.pairs import INPUT_KEYS
-from hygro.build.compiler import compile_sources, package_sources
+from hygro.build.compiler import compile_sources
+from hygro.build.source import package_sources
 from hygro.sim.runtime import run_micropython
 
 WITH_THE_HEAP_LOCKED = """

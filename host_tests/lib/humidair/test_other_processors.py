@@ -15,7 +15,8 @@ from mpremote.transport_serial import SerialTransport
 
 import boards
 from host_tests.support import airs
-from hygro.build.compiler import compile_sources, package_sources
+from hygro.build.compiler import compile_sources
+from hygro.build.source import package_sources
 
 MACHINES = {
     "pico2": ("HYGRO_QEMU_ARM", "qemu-system-arm -machine mps2-an385"),

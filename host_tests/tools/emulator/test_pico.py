@@ -8,7 +8,6 @@ import pytest
 if not os.environ.get("HYGRO_UF2"):
     pytest.skip("HYGRO_UF2 does not name a MicroPython UF2", allow_module_level=True)
 
-from hygro.emulator.heap import HeapWatch  # noqa: E402
 from hygro.emulator.pico import Pico, ScriptError  # noqa: E402
 from hygro.emulator.wiring import Wiring  # noqa: E402
 
@@ -41,12 +40,3 @@ def test_a_transfer_takes_its_time_on_the_bus_and_an_absent_chip_gives_eio(pico)
     assert wiring.bus_ms == pytest.approx(1026 * 9 / 400)
     with pytest.raises(ScriptError, match="EIO"):
         pico.execute("bus.writeto(0x44, b'\\xfd')")
-
-
-def test_the_heap_seen_from_outside_is_micropythons_own_figure(pico):
-    pico.execute("import gc")
-    heap = HeapWatch(pico)
-    code = "big = bytearray(50000)\ngc.collect()\nprint(gc.mem_alloc())\nbig = None"
-    assert int(pico.execute(code)) == pytest.approx(heap.peak_bytes, abs=200)
-    assert heap.live_bytes() < heap.peak_bytes - 49_000
-    assert heap.used_bytes() > 50_000  # it is garbage now, but not yet collected

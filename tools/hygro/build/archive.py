@@ -30,8 +30,7 @@ def archived_files(
     if compact:
         texts = compacted(texts, lambda *part: _append(members, *compile_texts([part], None, True)))
     tops = {f"{package}/__init__.py": package for package in PACKAGES}
-    for path, package in tops.items():
-        texts[path] = _redirected(package, texts.get(path, ""))
+    texts |= {path: _redirected(package, texts.get(path, "")) for path, package in tops.items()}
     files, index = {}, {}
     for path, mpy in zip(texts, compile_texts(texts.items(), architecture, compact)):
         compiled = path.removesuffix(".py") + ".mpy"
@@ -49,8 +48,7 @@ def _redirected(package: str, text: str) -> str:
     look = f'__path__ = "/_/{package}"'.replace("/instrument", "")
     if package == "instrument":
         return f"{text}\nimport instrument.archive; archive.mount(); del instrument; {look}\n"
-    start = f'__import__("instrument"); {look}'
-    return f"{start}; {text}" if text.startswith('"""') else f"{start}\n{text}"
+    return f'__import__("instrument"); {look}' + ("; " if text.startswith('"""') else "\n") + text
 
 
 def _append(members: bytearray, mpy: bytes) -> int:

@@ -1,6 +1,7 @@
 """The build for a small heap. docs/architecture.md says what it gives up."""
 
 import ast
+import re
 from collections.abc import Callable, Mapping
 from functools import partial
 
@@ -27,9 +28,14 @@ def compacted(texts: Mapping[str, str], store: Callable[[str, str], int]) -> dic
     for path, tree in trees.items():
         for merged in groups:
             merged.redirect(tree)
-        name = module_name(path)
-        move_out(name, tree, partial(store, path))
-    return {path: ast.unparse(ast.fix_missing_locations(tree)) for path, tree in trees.items()}
+        move_out(module_name(path), tree, partial(store, path))
+    return {path: _text(tree) for path, tree in trees.items()}
+
+
+def _text(tree: ast.Module) -> str:
+    """The compiler keeps a long string only once if it has met it as a name. This emits no code."""
+    text = ast.unparse(ast.fix_missing_locations(tree))
+    return ".".join(["0 and _", *re.findall(r"(?a)'([a-z]\w{10,})'", text)]) + "\n" + text
 
 
 class _KeepAsserts(ast.NodeTransformer):

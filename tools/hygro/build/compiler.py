@@ -14,7 +14,6 @@ import mpy_cross
 from hygro.build.machine_code import prepare
 from hygro.build.modules import Module, module_name, parse_modules
 from hygro.build.source import SourceError
-from hygro.build.source import package_sources as package_sources
 from hygro.errors import UserError
 
 # Format 6.3 is what MicroPython has loaded, machine code included, since 1.23.
@@ -40,13 +39,10 @@ def compile_texts(
     texts: Iterable[tuple[str, str]], architecture: str | None, without_lines: bool = False
 ) -> list[bytes]:
     """Each text comes after the path of its source."""
-
-    def compile_one(item: tuple[str, str]) -> bytes:
-        # Bytecode is the same for every processor, so builds for several share it.
-        return _compile(*item, architecture if "@micropython." in item[1] else None, without_lines)
-
+    # Bytecode is the same for every processor, so builds for several share it.
+    jobs = [(path, text, architecture if "@micropython." in text else None) for path, text in texts]
     with ThreadPoolExecutor() as pool:
-        return list(pool.map(compile_one, texts))
+        return list(pool.map(lambda job: _compile(*job, without_lines), jobs))
 
 
 def _only_names_a_folder(module: Module) -> bool:
@@ -57,8 +53,7 @@ def _only_names_a_folder(module: Module) -> bool:
 
 @cache
 def _compile(path: str, text: str, architecture: str | None, without_lines: bool) -> bytes:
-    options = [f"-march={architecture}"] if architecture else []
-    options += ["-O3"] * without_lines
+    options = [f"-march={architecture}"] * bool(architecture) + ["-O3"] * without_lines
     options += ["-s", module_name(path)]  # for tracebacks; that name is in RAM anyway
     with tempfile.TemporaryDirectory() as folder:
         prepared, output = Path(folder, "module.py"), Path(folder, "module.mpy")

@@ -4,7 +4,6 @@ from hygro.build.archive import archived_files
 from hygro.build.compiler import compile_sources
 from hygro.build.record import RECORD, write_record
 from hygro.build.source import MAIN, Source, SourceError, installed_source
-from hygro.build.source import PACKAGES as PACKAGES
 from hygro.build.targets import SMALL_HEAPS
 
 
@@ -32,7 +31,3 @@ def board_files(
         raise SourceError(source.locate(error.path), error.line, error.reason) from error
     files |= {f"lib/{path}": text.encode() for path, text in texts.items()}
     return {RECORD: write_record(files), **files}
-
-
-def main_source() -> bytes:
-    return installed_source().places[MAIN].read_text(encoding="utf-8").encode()

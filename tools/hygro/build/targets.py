@@ -8,7 +8,6 @@ from hygro.errors import UserError
 OLDEST_MICROPYTHON = (1, 23)
 _FIRST_RELEASES = {"pico2_w": (1, 25)}
 SMALL_HEAPS = ("pico_w", "esp32", "esp32_s3", "esp32_c3")  # they get the compact build
-_FIT_EDITABLE = ("pico", "pico2", "pico2_w")
 
 # Other makers' RP2040 and RP2350 boards have other pins, so a Pico is known by its whole name.
 _PICOS = {
@@ -51,9 +50,9 @@ def check_version(version: tuple[int, ...], board: str) -> None:
 
 def editable_warning(board: str) -> str | None:
     """A board compiles sources in its heap, and they take more flash than bytecode."""
-    if board in _FIT_EDITABLE:
+    if board not in SMALL_HEAPS:
         return None
-    fitting = " or ".join(_FIT_EDITABLE)
+    fitting = " or ".join(name for name in boards.NAMES if name not in SMALL_HEAPS)
     return f"Warning: the sources may not fit the memory of {board}; they are meant for {fitting}."
 
 

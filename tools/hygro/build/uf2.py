@@ -5,8 +5,8 @@ A file is a row of 512-byte blocks, each carrying one page of flash and its addr
 """
 
 import struct
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from hygro.errors import UserError
 
@@ -21,8 +21,7 @@ _HAS_FAMILY = 0x2000
 _LARGEST_FILE_BYTES = 32 << 20  # 16 MiB of flash, at one page a block
 
 
-@dataclass(frozen=True)
-class Block:
+class Block(NamedTuple):
     family: int
     address: int
     page: bytes

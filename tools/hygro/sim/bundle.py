@@ -14,8 +14,7 @@ from pathlib import Path
 
 import mpy_cross
 
-from hygro.build.compiler import package_sources
-from hygro.build.firmware import MAIN, PACKAGES, main_source
+from hygro.build.source import MAIN, PACKAGES, installed_source, package_sources
 from hygro.sim import cache, download
 
 JAVASCRIPT = Path(__file__).parent / "js"
@@ -37,7 +36,7 @@ def write_site(directory: Path, extra_packages: Sequence[str] = ()) -> None:
     for name in _BROWSER_SCRIPTS:
         shutil.copyfile(JAVASCRIPT / name, directory / name)
     editable = {f"/lib/{name}": text for name, text in _sources(PACKAGES).items()}
-    write_pack(directory / "source.pack", {f"/{MAIN}": main_source().decode(), **editable})
+    write_pack(directory / "source.pack", {f"/{MAIN}": _main_source(), **editable})
     write_pack(directory / "firmware.pack", encode(files(*extra_packages) | log_reader()))
 
 
@@ -56,7 +55,7 @@ def files(*extra_packages: str) -> dict[str, bytes]:
 
     Unlike a board's build, this compiles the source exactly as it is written.
     """
-    sources = {"hygro/__init__.py": "", "hygro/sim/__init__.py": "", MAIN: main_source().decode()}
+    sources = {"hygro/__init__.py": "", "hygro/sim/__init__.py": "", MAIN: _main_source()}
     return _modules(sources | _sources(PACKAGES + _SIMULATOR + extra_packages))
 
 
@@ -74,6 +73,10 @@ def log_reader() -> dict[str, bytes]:
 def _modules(sources: dict[str, str]) -> dict[str, bytes]:
     modules = (compiled(name, source) for name, source in sources.items())
     return {f"/lib/{name}": data for name, data in modules}
+
+
+def _main_source() -> str:
+    return installed_source().places[MAIN].read_text(encoding="utf-8")
 
 
 def _sources(packages: Sequence[str]) -> dict[str, str]:
