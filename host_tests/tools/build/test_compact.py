@@ -4,6 +4,8 @@ import json
 
 import pytest
 
+from hygro.build.compact import compacted
+from hygro.build.compiler import prepared_texts
 from hygro.build.source import find_source, package_sources
 from hygro.sim.runtime import run_micropython
 
@@ -91,6 +93,13 @@ def test_every_module_still_has_its_public_names(use_build):
     use_build(compact=True)
     for module, names in json.loads(run_micropython(script)).items():
         assert {name for name in as_source[module] if "__" not in name} <= set(names), module
+
+
+def test_all_that_measuring_needs_of_the_mathematics_is_merged():
+    texts = compacted(prepared_texts(package_sources("humidair"), "armv6m"), lambda *_: 0)
+    assert [path for path, text in texts.items() if "@micropython." in text] == [
+        "humidair/_core.py"
+    ]
 
 
 @pytest.mark.parametrize("compact", [False, True])

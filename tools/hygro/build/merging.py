@@ -13,7 +13,7 @@ from hygro.build.modules import Module, name_bound
 from hygro.build.scopes import Replacer, bound_in, may_notice
 
 _PLAIN = (ast.FunctionDef, ast.ClassDef, ast.Assign, ast.AnnAssign, ast.ImportFrom, ast.Import)
-_SUFFIX = "__2"
+_SUFFIX = "_2nd"
 
 
 def loaded_with(name: str, program: dict[str, Module], seen: set[str]) -> list[str]:
