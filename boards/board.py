@@ -20,7 +20,7 @@ _FIRST_TRUE_YEAR = const(2024)  # an unset clock starts in 2000 or 2021
 _USB_MV = const(4300)  # 4.75 V less a diode; a battery behind its own diode stays below
 _BROWN_OUT_MV = const(400)  # how far below its rated supply a board may still run
 _ADC_SAMPLES = const(4)
-_AWAKE_SLICE_MS = const(10)  # waiting for serial input does not end at a button, so look this often
+_AWAKE_SLICE_MS = const(4)  # waiting for serial input does not end at a button, so look this often
 _SHORTEST_SLEEP_MS = const(20)  # restarting the clocks costs about a millisecond
 
 

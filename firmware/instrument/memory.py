@@ -54,8 +54,10 @@ class Memory:
         has_loaded = self._always and _count_loaded() != self._loaded
         if not (has_drawn or has_loaded) or (picture_is_due and not self._is_small):
             return
-        gc.collect()  # after a press too: now the user is looking, and not waiting
-        if has_loaded and _is_short(_RESERVE_BYTES + (0 if self._has_room else _TABLES_BYTES)):
+        reserve_bytes = _RESERVE_BYTES + (0 if self._has_room else _TABLES_BYTES)
+        if has_loaded or gc.mem_free() < reserve_bytes:
+            gc.collect()  # now the user is looking; in the next press they would be waiting
+        if has_loaded and _is_short(reserve_bytes):
             for name in [name for name in sys.modules if name not in self._always]:
                 _forget(name)
             archive.fetched.clear()

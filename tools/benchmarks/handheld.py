@@ -119,14 +119,15 @@ def time_readings(unit: Handheld, drift_pct: float) -> tuple[list[float], float]
     unit.finish_reading()
     before_ms = pico.busy_ms
     pico.run(500)
-    waiting_ms = 2 * (pico.busy_ms - before_ms)  # a second of looking for a press
+    waiting_share = (pico.busy_ms - before_ms) / 500  # of idle time, spent looking for a press
     times_ms, bus_ms = [], wiring.bus_ms
     for _ in range(READINGS):
         unit.world.rh_pct += drift_pct
         unit.world.t_c += drift_pct / 4
-        before_ms = pico.busy_ms
+        before_ms, bus_before_ms = pico.busy_ms, wiring.bus_ms
         pico.run(1000)
-        times_ms.append(pico.busy_ms - before_ms - waiting_ms)
+        waiting_ms = waiting_share * (1000 - wiring.bus_ms + bus_before_ms)  # were it all idle
+        times_ms.append((pico.busy_ms - before_ms - waiting_ms) / (1 - waiting_share))
     return times_ms, (wiring.bus_ms - bus_ms) / READINGS
 
 

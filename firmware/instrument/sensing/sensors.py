@@ -68,9 +68,7 @@ class Sensors:
 
     def step(self, now_ms: int) -> int:
         if self._waiting and between(now_ms, self._due) <= 0:
-            tasks, self._waiting = self._waiting, []
-            for task in tasks:
-                self._advance(task)
+            self._advance_all()
         wait_ms = IDLE_MS
         if self._waiting:
             wait_ms = between(now_ms, self._due)
@@ -125,6 +123,11 @@ class Sensors:
 
         self._heater = Heater(self._board, self._flash, HEATER_FILE)
         return self._heater
+
+    def _advance_all(self) -> None:
+        tasks, self._waiting = self._waiting, []
+        for task in tasks:
+            self._advance(task)
 
     def _advance(self, task: "Waits") -> None:
         """Run a channel's measurement up to its next wait, or its end."""

@@ -11,7 +11,7 @@ from drivers import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Iterator
     from typing import Any
 
 _SPARES = const(2)  # the file that was closed last may not have been collected yet
@@ -44,9 +44,7 @@ class Flash:
     def read(self, name: str, offset: int = 0, size: int = -1) -> bytes:
         """An absent file reads as an empty one."""
         try:
-            with self._open(self._path + "/" + name, "rb") as file:
-                file.seek(offset)
-                return file.read(size)
+            return self._with_spares(self._get, self._path + "/" + name, offset, size)
         except OSError as error:
             _allow(error, errno.ENOENT)
             return b""
@@ -103,19 +101,24 @@ class Flash:
             free_bytes = self._free_bytes = status[1] * status[4]
         return free_bytes
 
-    def _open(self, path: str, mode: str) -> "Any":
+    def _with_spares(self, operation: "Callable", *arguments: "Any") -> "Any":
         while True:
             try:
-                return self._open_file(path, mode)
+                return operation(*arguments)
             except MemoryError:
                 if not self._spares:
                     raise
                 del self._spares[-1]
 
+    def _get(self, path: str, offset: int, size: int) -> bytes:
+        with self._open_file(path, "rb") as file:
+            file.seek(offset)
+            return file.read(size)
+
     def _put(self, path: str, data: bytes, mode: str) -> None:
         # MicroPython takes Ctrl-C at a jump, even the one that ends a `try`, so none may follow
         # the opening. A file left open is emptied when it is collected, whatever it holds by then.
-        with self._open(path, mode) as file:
+        with self._with_spares(self._open_file, path, mode) as file:
             file.write(data)
 
     def _make_folder(self, path: str) -> None:

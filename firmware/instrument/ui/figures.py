@@ -62,11 +62,15 @@ def pages(reading: "Reading", settings: "Settings") -> "Sequence[str]":
         return own
     if chosen == "all":
         return list(own) + [key for key in reading.keys if key not in own]
+    return _listed(chosen, reading.keys) or own
+
+
+def _listed(text: str, known: tuple[str, ...]) -> list[str]:
     keys = []
-    for key in chosen.split(","):
-        if key in reading.keys and key not in keys:
+    for key in text.split(","):
+        if key in known and key not in keys:
             keys.append(key)
-    return keys or own
+    return keys
 
 
 def draw_figure(canvas: "Canvas", figure: "Figure", y: int) -> None:
