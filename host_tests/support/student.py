@@ -57,14 +57,14 @@ class Student(Visitor):
         printed = shown[shown.rindex(">>> " + code.splitlines()[0]) :].splitlines()
         return [line for line in printed if not line.startswith((">>>", "..."))]
 
-    def read(self, quantity, noise):
-        """The large number and its ±, over five looks at the display."""
+    def read(self, quantity, noise, count=5):
+        """The large number and its ±, over several looks at the display."""
         for _ in range(30):
             if quantity in self.display():
                 break
             self.press("up" if quantity == "Relative humidity" else "down")  # the shorter way
         looks = []
-        for _ in range(5):
+        for _ in range(count):
             self.wait(2)
             picture = self.display()
             assert quantity in picture, picture

@@ -12,17 +12,18 @@ pytestmark = pytest.mark.soak  # together they live through hours of bench time
 LINE_PA = 801325
 ROOM_DEW_POINT_C = real_air("D", 22, R=0.45)
 JAR_S = 25 * 60
+WICK_LOOKS = 30  # the thermocouple's noise of 0.03 K is 0.2 %RH in each
 
 
-def measured(student, quantity, truth, noise):
+def measured(student, quantity, truth, noise, looks=5):
     """The value and its ±. The truth must be within three standard deviations."""
-    value, spread = student.read(quantity, noise)
+    value, spread = student.read(quantity, noise, looks)
     assert abs(value.value - truth) < 1.5 * spread.value, quantity
     return [value, spread]
 
 
-def humidity_and_dew_point(student, noise_k=0.06):
-    rh = measured(student, "Relative humidity", 45, 3 * noise_k)
+def humidity_and_dew_point(student, noise_k=0.06, looks=5):
+    rh = measured(student, "Relative humidity", 45, 3 * noise_k, looks)
     return rh + measured(student, "Dew point", ROOM_DEW_POINT_C, noise_k)
 
 
@@ -60,7 +61,7 @@ def test_lab_3(begin):
     student.mode("Psychrometer")
     student.press("back")
     student.wait(120)
-    unmatched = humidity_and_dew_point(student)
+    unmatched = humidity_and_dew_point(student, looks=WICK_LOOKS)
 
     student.step(4)
     student.use("Calculator")
@@ -81,7 +82,7 @@ def test_lab_3(begin):
     student.press("ok ok")
     student.select("Thermocouple", student.told("In a wet wick"))
     student.wait(120)
-    matched = humidity_and_dew_point(student)
+    matched = humidity_and_dew_point(student, looks=WICK_LOOKS)
 
     student.step(6)
     student.use("Mirror")
