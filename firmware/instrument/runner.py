@@ -28,7 +28,7 @@ _LONGEST_PAUSE_MS = const(300_000)
 _BUTTON_POLL_MS = const(10)
 _FLUSH_ATTEMPTS = const(5)
 _FAULT = "Restarted after a fault. Run hygro doctor."
-_OUT_OF_MEMORY = "Restarted: out of memory. If the radio is on, turn it off for that."
+_OUT_OF_MEMORY = "Restarted: out of memory. Turning the radio off leaves more free."
 
 
 class Runner:
