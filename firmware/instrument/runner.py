@@ -130,8 +130,11 @@ class Runner:
                 self.instrument.flush()
         except Exception:  # noqa: BLE001
             pass  # a broken instrument may fail again; what it committed earlier is safe
-        if self.board.radio:
-            self.board.radio.stop_all()  # or it would go on broadcasting the last reading
+        try:
+            if self.board.radio:
+                self.board.radio.stop_all()  # or it would go on broadcasting the last reading
+        except Exception:  # noqa: BLE001
+            pass  # as for want of memory, which must not prevent the restart
 
     def _recover(self, error: Exception) -> None:
         try:

@@ -79,6 +79,16 @@ def test_open_screens_give_up_their_memory_so_that_the_log_can_be_saved(device):
     assert unit.evaluate("instrument.recorder.count") >= logged + 2
 
 
+def test_a_radio_that_cannot_be_stopped_does_not_prevent_the_restart(device):
+    unit = logging_unit(device, "pico_w", crashes="restart")
+    unit.command("set bluetooth broadcast")
+    unit.wait(2)
+    unit.execute("def no_room(): raise MemoryError\ninstrument.board.radio.stop_all = no_room")
+    unit.execute(BREAK_THIS_INSTRUMENT)
+    unit.wait(3)
+    assert unit.command("log")["running"] and "ZeroDivision" in unit.command("crash")["crash"]
+
+
 @pytest.mark.parametrize("board", BOARDS)
 def test_a_heap_that_stays_in_pieces_is_cleared_and_the_clock_and_the_run_go_on(device, board):
     unit = logging_unit(device, board, crashes="restart")
