@@ -108,7 +108,7 @@ class Flash:
             except MemoryError:
                 if not self._spares:
                     raise
-                del self._spares[-1]
+                self._spares[-1:] = []  # `del` leaves a stray pointer to it on MicroPython's stack
 
     def _get(self, path: str, offset: int, size: int) -> bytes:
         with self._open_file(path, "rb") as file:
