@@ -21,7 +21,7 @@ _FILE = (0x8000,) * 10
 _ASK_BUFFER_SIZE = 11
 _PART = "/_/_"  # the name of them all, since MicroPython keeps each module's name in RAM for good
 
-# Functions that stay in the archive until they are called: each in a module, by its offset.
+# Functions that stay in the archive until they are called, by the offsets of their modules.
 fetched: "dict[int, Any]" = {}
 before_loading: "Callable[[], None] | None" = None
 
@@ -102,12 +102,13 @@ def is_mounted() -> bool:
 
 def fetch(offset: int, owner: dict) -> "Callable":
     """The function there, which takes `owner` for its globals."""
-    part = fetched.get(offset)
-    if part is None or part.__owner__ is not owner:
+    function = fetched.get(offset)
+    if function is None or function.__globals__["__owner__"] is not owner:
         _archive.offset = offset
         sys.modules.pop(_PART, None)  # if Ctrl-C left it there
-        part = __import__(_PART)
+        part: "Any" = __import__(_PART)
         del sys.modules[_PART]
         part.__owner__ = owner
-        fetched[offset] = part
-    return part.__function__
+        function = fetched[offset] = part.__function__
+        del part.__function__  # or any lambda that it makes would keep it
+    return function

@@ -40,6 +40,22 @@ def test_when_short_what_functions_imported_is_let_go_and_open_screens_still_wor
     assert not rare & imported(user)
 
 
+@pytest.mark.parametrize(
+    "route", [("Calibrate", "Temperature", "ok"), ("Log", "Runs", "Run 1", "Graph")]
+)
+def test_an_open_screen_does_not_load_the_tables_again_at_each_reading(user, route):
+    user.set(log_interval_s=1)
+    user.ask("log start")
+    user.unit.wait(5)
+    user.unit.execute(ALWAYS_SHORT)
+    user.press("ok")
+    for step in route:
+        user.press(step) if step == "ok" else user.choose(step)
+    user.unit.execute("from instrument import memory; memory._is_short = lambda _: False")
+    user.unit.wait(3)
+    assert not {"humidair.quantities", "humidair.units"} & imported(user)
+
+
 def test_machine_code_is_never_let_go(user):
     """An ESP32 keeps it outside the heap, and would not get that memory back."""
     user.unit.execute(ALWAYS_SHORT)

@@ -4,8 +4,20 @@ import struct
 from binascii import crc32
 
 from drivers import const
-from instrument.log import batch as layout
-from instrument.log.batch import Batch
+from instrument.log.batch import (
+    EQUAL_STEPS,
+    FINE,
+    FIRST_USUAL,
+    FRAME,
+    HEADER,
+    MAGIC,
+    OVERHEAD_BYTES,
+    RESOLUTIONS,
+    VERSION,
+    Batch,
+    next_usual,
+    width_for,
+)
 from instrument.sensing.sample import Sample
 
 TYPE_CHECKING = False
@@ -42,20 +54,20 @@ def scan(read: "Callable[[int, int], bytes]", offset: int = 0) -> "Iterator[Batc
         if not window:
             return
         if len(window) >= _FRAME_BYTES:
-            magic, version, size = struct.unpack_from(layout.FRAME, window)
-            if magic == layout.MAGIC and _FRAME_BYTES + _CRC_BYTES <= size <= _LONGEST_BYTES:
+            magic, version, size = struct.unpack_from(FRAME, window)
+            if magic == MAGIC and _FRAME_BYTES + _CRC_BYTES <= size <= _LONGEST_BYTES:
                 if len(window) < size and not ended:
                     needed = size
                     continue
                 end = size - _CRC_BYTES
                 if window[end:size] == struct.pack("<I", crc32(memoryview(window)[:end])):
-                    found = NEWER if version > layout.VERSION else _parse(window, end, version)
+                    found = NEWER if version > VERSION else _parse(window, end, version)
                     window, needed, lost = window[size:], _FRAME_BYTES, False
                     yield found  # last, so that the batch's bytes are not held twice
                     continue
         if not lost:
             yield DAMAGED
-        at = window.find(layout.MAGIC, 1)
+        at = window.find(MAGIC, 1)
         # The window may end in the middle of the next magic.
         window = window[at if at > 0 else max(1, len(window) - 2) :]
         needed, lost = _FRAME_BYTES, True
@@ -69,7 +81,7 @@ def samples(batch: Batch) -> "Iterator[tuple[int, Sample]]":
     """Each sample, after the seconds from the start of its run."""
     bits = _Bits(batch.data)
     values = [0, 0, 0, 0]
-    usual = [layout.FIRST_USUAL] * 4
+    usual = [FIRST_USUAL] * 4
     flags = former_flags = shape = 0
     elapsed_s = batch.first_s - batch.interval_s
     for _ in range(batch.count):
@@ -83,17 +95,17 @@ def samples(batch: Batch) -> "Iterator[tuple[int, Sample]]":
         for field in range(4):
             if not shape & 1 << field:
                 number = bits.number(usual[field])
-                usual[field] = layout.next_usual(usual[field], number)
-                unit = 1 if shape & layout.FINE << field else layout.RESOLUTIONS[field]
+                usual[field] = next_usual(usual[field], number)
+                unit = 1 if shape & FINE << field else RESOLUTIONS[field]
                 fields[field] = values[field] = values[field] + _unfold(number) * unit
         yield elapsed_s, Sample(fields[0], fields[1], fields[2], fields[3], flags)
 
 
 def _parse(window: bytes, end: int, version: int) -> Batch | str:
-    start = layout.OVERHEAD_BYTES - _CRC_BYTES
+    start = OVERHEAD_BYTES - _CRC_BYTES
     if end < start:
         return DAMAGED
-    fields = struct.unpack_from(layout.HEADER, window, _FRAME_BYTES)
+    fields = struct.unpack_from(HEADER, window, _FRAME_BYTES)
     run, first, count, first_s, last_s, interval_s, resets, origin, tag, setup_bytes = fields
     batch = Batch(run, first, interval_s, resets)
     batch.count, batch.first_s, batch.last_s = count, first_s, last_s
@@ -122,12 +134,12 @@ class _Bits:
         return number
 
     def number(self, usual: int) -> int:
-        width = layout.width_for(usual)
+        width = width_for(usual)
         number = zeros = 0
         while not self.take(1):
             number += 1 << width
             zeros += 1
-            if zeros > layout.EQUAL_STEPS:
+            if zeros > EQUAL_STEPS:
                 width += 1
         return number + self.take(width)
 

@@ -96,6 +96,7 @@ class Run:
         for batch in self._batches_from(wanted):
             if batch.setup and batch.tag != self._tag:
                 self._tag, self._setup = batch.tag, json.loads(batch.setup)
+            batch.setup = b""  # the batch may be kept, and this is most of it
             setup = self._setup
             if batch.tag != self._tag:  # both copies of its setup are gone
                 self.damaged = self.damaged or batch.count > 0

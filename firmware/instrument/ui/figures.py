@@ -22,13 +22,16 @@ class Figures:
         self._formats: list[Format] = []
         self._made_for = self._units = ()
 
-    def of(self, reading: "Reading", keys: tuple[str, ...]) -> "list[Figure]":
-        """A bound has < or > in front, and no ±."""
+    def formats(self, keys: tuple[str, ...]) -> list[Format]:
         if (keys, self._settings.revision) != self._made_for:
             self._made_for = keys, self._settings.revision
             self._make_formats(keys)
+        return self._formats
+
+    def of(self, reading: "Reading", keys: tuple[str, ...]) -> "list[Figure]":
+        """A bound has < or > in front, and no ±."""
         shown = []
-        for form, uncertainty in zip(self._formats, reading.uncertainties(keys)):
+        for form, uncertainty in zip(self.formats(keys), reading.uncertainties(keys)):
             key = form.key
             if key == "line_pressure_pa":
                 form.zero = reading.inputs.pressure  # it is shown as a gauge would

@@ -2,7 +2,6 @@
 
 from drivers import const
 from instrument.measure.calibrated import correction
-from instrument.measure.calibration_rules import SALTS, check_record, salt_rh
 from instrument.ui.screens.settling import Opening, Settling
 from instrument.ui.widgets.menu import pick
 from instrument.ui.widgets.page import Page
@@ -57,6 +56,8 @@ class Procedure:
 
     def begin_point(self) -> None:
         if self._method == "salts":
+            from instrument.measure.calibration_rules import SALTS
+
             pick(self._ui, "Which salt?", [salt[0] for salt in SALTS], None, self._instruct)
         else:
             self._instruct(self._title)
@@ -79,6 +80,8 @@ class Procedure:
         elif self._method == "match":
             self._add(point, t, _MATCH)
         elif self._method == "salts":
+            from instrument.measure.calibration_rules import salt_rh
+
             point["source"] = self._title
             try:
                 true, uncertainty = salt_rh(self._title, self._meter.reading.inputs.t)
@@ -111,6 +114,7 @@ class Procedure:
 
     def _add(self, point: dict, true: int, uncertainty: int) -> None:
         from instrument.measure.calibration_doubts import better_salt, doubts_about
+        from instrument.measure.calibration_rules import check_record
 
         point["true"], point["uncertainty"] = true, uncertainty
         setup, inputs = self._meter.setup, self._meter.reading.inputs

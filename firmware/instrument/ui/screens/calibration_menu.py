@@ -1,9 +1,6 @@
-"""The calibrations on offer, and their record."""
+"""The calibrations on offer."""
 
-from instrument.measure.calibrated import VALID_MONTHS, age_months, is_doubtful
-from instrument.measure.setup import ANY
 from instrument.ui.widgets.menu import MORE, Menu
-from instrument.ui.widgets.page import Page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,7 +19,6 @@ _ITEMS = (
     ("View record", "view"),
     ("Reset", "reset"),
 )
-_KINDS = (("rh", "RH", "%"), ("t", "Temp.", "°C"), ("probe", "Probe", "°C"))
 
 
 def show(ui: "Navigator", meter: "Meter", calibration: "Calibration", clock: "Clock") -> None:
@@ -32,63 +28,22 @@ def show(ui: "Navigator", meter: "Meter", calibration: "Calibration", clock: "Cl
         Procedure(ui, meter, calibration, clock, method).begin_point()
 
     def view() -> None:
-        ui.push(Page(ui, "Calibration", _record_text(meter.setup, clock.text())))
+        from instrument.ui.screens import calibration_record
+
+        calibration_record.show(ui, meter.setup, clock.text())
+
+    def reset() -> None:
+        from instrument.ui.screens import calibration_record
+
+        calibration_record.offer_reset(ui, calibration, meter.setup)
 
     def row(item: tuple[str, str]) -> "Row":
         label, method = item
         if method == "view":
             return label, MORE, view
         if method == "reset":
-            return label, MORE, lambda: _offer_reset(ui, calibration, meter.setup)
+            return label, MORE, reset
         return label, MORE, lambda: begin(method)
 
     # A record without a date has a wider ± for good.
     ui.push(Menu(ui, "Calibrate" if clock.origin else "Calibrate: set clock first", _ITEMS, row))
-
-
-def _record_text(setup: dict, today: str | None) -> str:
-    lines = ["Sensor " + (setup["serial"] or "not found")]
-    if (setup["serial"] or "").startswith(ANY):
-        lines.append("No serial number: this record is not tied to one sensor.")
-    for kind, name, unit in _KINDS:
-        record = setup["calibration"].get(kind)
-        if not record:
-            lines.append(name + ": none")
-            continue
-        lines.append(name + ": " + (record["date"] or "undated")[:10])
-        for point in record["points"]:
-            true, offset = point["true"] / 1000, (point["true"] - point["measured"]) / 1000
-            lines.append(f"{point['source']} {true:.1f} {unit}: {offset:+.2f}")
-        lines.append(_age_text(age_months(record, today)))
-        if is_doubtful(kind, setup):
-            lines.append("Doubtful: do it again")
-    return "\n".join(lines)
-
-
-def _age_text(months: int | None) -> str:
-    if months is None:
-        return "Age unknown"
-    left = VALID_MONTHS - months
-    return f"{months} mo old; " + (f"due in {left} mo" if left > 0 else "due now")
-
-
-def _offer_reset(ui: "Navigator", calibration: "Calibration", setup: dict) -> None:
-    serial = setup["serial"]
-    if serial not in calibration.records:
-        serial = None  # nothing of this sensor's: what is left belongs to others
-
-    def reset() -> None:
-        try:
-            calibration.reset(serial)
-            ui.notify("Calibration reset.")
-        except OSError:
-            ui.notify("Not reset. Is the flash full? Delete a run.")
-        ui.home()
-
-    if not calibration.records:
-        ui.push(Page(ui, "Reset", "There is no calibration to reset."))
-    elif serial:
-        ui.push(Page(ui, "Reset", f"Erase the calibration of sensor {serial}?", "erase", reset))
-    else:
-        text = "This sensor has no calibration. Erase those of all other sensors?"
-        ui.push(Page(ui, "Reset", text, "erase", reset))

@@ -5,6 +5,7 @@ from array import array
 from drivers import const
 from instrument.measure.history import POINTS
 from instrument.measure.reading import Reading
+from instrument.measure.setup import mode_named
 from instrument.ui.canvas import HEIGHT
 from instrument.ui.formats import Format, duration
 from instrument.ui.screen import Screen
@@ -30,7 +31,8 @@ class RunGraph(Screen):
         super().__init__(ui)
         self._run = run
         self._reading = Reading()
-        self._keys = self._reading.mode.SHOWN if run.recall(0, self._reading) else ("rh_pct",)
+        self._keys = mode_named(run.mode).SHOWN if run.mode else ("rh_pct",)
+        self._formats = [Format(key, self.settings) for key in self._keys]
         self._choice = 0
         self._columns = min(run.count, POINTS)
         self._begin()
@@ -56,7 +58,7 @@ class RunGraph(Screen):
         return True
 
     def draw(self, canvas: "Canvas") -> None:
-        run, form = self._run, Format(self._keys[self._choice], self.settings)
+        run, form = self._run, self._formats[self._choice]
         canvas.heading(form.label)
         span = f"{run.count} readings" if run.spot else duration(run.count * run.interval_s)
         draw_graph(canvas, self._points, form, span)

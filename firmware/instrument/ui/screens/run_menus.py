@@ -3,10 +3,11 @@
 from instrument.log import runs
 from instrument.sensing.clock import time_text
 from instrument.ui.widgets.menu import MORE, Menu
-from instrument.ui.widgets.page import Page
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from instrument.log.recorder import Recorder
     from instrument.ui.navigator import Navigator
     from instrument.ui.widgets.menu import Row
@@ -17,7 +18,7 @@ def show(ui: "Navigator", recorder: "Recorder") -> None:
     try:
         numbers = runs.numbers(recorder.flash)
     except OSError:
-        ui.push(Page(ui, "Runs", "The flash cannot be read."))
+        _tell(ui, "Runs", "The flash cannot be read.")
         return
     numbers.reverse()
 
@@ -25,14 +26,17 @@ def show(ui: "Navigator", recorder: "Recorder") -> None:
         name = f"Run {number}" if number else "Single readings"
         return name, MORE, lambda: _show_run(ui, recorder, number, name)
 
-    ui.push(Menu(ui, "Runs", numbers, row) if numbers else Page(ui, "Runs", "Nothing is logged."))
+    if numbers:
+        ui.push(Menu(ui, "Runs", numbers, row))
+    else:
+        _tell(ui, "Runs", "Nothing is logged.")
 
 
 def _show_run(ui: "Navigator", recorder: "Recorder", number: int, name: str) -> None:
     try:
         run = runs.Run(recorder.flash, number)
     except OSError:
-        ui.push(Page(ui, name, "The flash cannot be read."))
+        _tell(ui, name, "The flash cannot be read.")
         return
 
     readings = f"{run.count} reading" + ("" if run.count == 1 else "s")
@@ -53,8 +57,7 @@ def _show_run(ui: "Navigator", recorder: "Recorder", number: int, name: str) -> 
         ui.home()
 
     def offer_delete() -> None:
-        text = f"Delete its {readings} for good?"
-        ui.push(Page(ui, name, text, "delete", delete))
+        _tell(ui, name, f"Delete its {readings} for good?", "delete", delete)
 
     rows: list["Row"] = [
         (readings, MORE, look_through),
@@ -67,3 +70,11 @@ def _show_run(ui: "Navigator", recorder: "Recorder", number: int, name: str) -> 
     if run.damaged or run.newer:
         rows.append(("Needs newer firmware" if run.newer else "Partly damaged", "", None))
     ui.push(Menu(ui, name, rows, lambda row: row))
+
+
+def _tell(
+    ui: "Navigator", title: str, text: str, prompt: str = "", done: "Callable | None" = None
+) -> None:
+    from instrument.ui.widgets.page import Page
+
+    ui.push(Page(ui, title, text, prompt, done))

@@ -1,12 +1,12 @@
 """Looking through a stored run, reading by reading."""
 
 from instrument.measure.reading import Reading
+from instrument.measure.setup import mode_named
 from instrument.sensing.clock import time_text
 from instrument.ui.canvas import WIDTH
 from instrument.ui.figures import Figures, draw_figure
 from instrument.ui.formats import duration
 from instrument.ui.screen import Screen
-from instrument.ui.widgets.names import fitted
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,6 +24,8 @@ class RunReadings(Screen):
         self._run = run
         self._reading = Reading()
         self._figures = Figures(self.settings)
+        if run.mode:  # slow work, which is better not added to that of the first reading
+            self._figures.formats(mode_named(run.mode).SHOWN[:4])
         self._index = 0
         self._stride = 1
         self._recalled: int | None = None  # the index that `_reading` and these two belong to
@@ -53,7 +55,10 @@ class RunReadings(Screen):
         time, elapsed_s = self._when
         unknown = "time unknown" if self._run.spot else "after " + duration(elapsed_s)
         canvas.write((time_text(time) or unknown).replace("T", " "), 0, 13)
-        canvas.write(fitted(canvas, self._run.place, WIDTH), 0, 55)
+        if self._run.place:
+            from instrument.ui.widgets.names import fitted
+
+            canvas.write(fitted(canvas, self._run.place, WIDTH), 0, 55)
         if self._reading.fault:
             canvas.write(self._reading.fault, 0, 34)
         for index, figure in enumerate(self._shown):

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from instrument.ui.canvas import Canvas
     from instrument.ui.navigator import Navigator
 
+_KEYS = {"rh": "rh_pct", "t": "t_c", "probe": "probe_c"}  # of what each kind calibrates
 _RH_SPAN_MS = const(30_000)
 _RH_LIMIT = const(20)  # thousandths a minute, as are the next
 # A reference follows the air as the sensor does, but a jar lags. At this drift, one that takes an
@@ -47,6 +48,9 @@ class Settling(Screen):
         else:
             self._steadiness = Steadiness(_RH_SPAN_MS) if kind == "rh" else Steadiness()
         self._serial = self._meter.setup["serial"]
+        self._form = Format(_KEYS[kind], self.settings)
+        self._form.places += 1  # so that the drift can be seen
+        self._air_form = Format("t_c", self.settings)
 
     def keeps_awake(self) -> bool:
         return True
@@ -73,19 +77,13 @@ class Settling(Screen):
 
     def draw(self, canvas: "Canvas") -> None:
         canvas.heading(self._title)
-        sample = self._meter.sample
-        key, value = {
-            "rh": ("rh_pct", sample.rh),
-            "t": ("t_c", sample.t),
-            "probe": ("probe_c", sample.probe),
-        }[self._kind]
-        form = Format(key, self.settings)
-        form.places += 1  # so that the drift can be seen
+        sample, form = self._meter.sample, self._form
+        value = getattr(sample, self._kind)
         canvas.write(form.symbol + ", uncorrected", 0, 13)
         x = canvas.write(form.number(None if value is None else value / 1000), 0, 24, MEDIUM)
         canvas.write(form.unit, x + 2, 32)
         if self._kind != "t" and sample.t is not None:
-            canvas.write("T " + Format("t_c", self.settings).with_unit(sample.t / 1000), 0, 43)
+            canvas.write("T " + self._air_form.with_unit(sample.t / 1000), 0, 43)
         fault = self._fault()
         if fault or self._steadiness.steady:
             canvas.banner(fault or "Steady. OK: take it", HEIGHT - LINE)
