@@ -54,9 +54,14 @@ class Radio:
         while self._parts:
             self.stop(self._parts[-1])
 
+    def has_room(self, size_bytes: int) -> bool:
+        """Whether the radio's work may take that much of the heap."""
+        if gc.mem_free() < size_bytes + _SPARE_BYTES:
+            gc.collect()
+        return gc.mem_free() >= size_bytes + _SPARE_BYTES
+
     def _start(self, part: "Any") -> "Any":
-        gc.collect()
-        if gc.mem_free() < _SPARE_BYTES + (0 if self._shares_pins else _ESP32_STACK_BYTES):
+        if not self.has_room(0 if self._shares_pins else _ESP32_STACK_BYTES):
             raise MemoryError
         self._parts.append(part)
         try:

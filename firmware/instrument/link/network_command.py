@@ -2,8 +2,8 @@
 
 from binascii import a2b_base64, unhexlify
 
-from instrument.link.mqtt import network_settings
-from instrument.link.mqtt.network_settings import CERTIFICATE, LONGEST_CERTIFICATE
+from instrument.link.mqtt import CERTIFICATE, network_settings
+from instrument.link.mqtt.network_settings import LONGEST_CERTIFICATE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

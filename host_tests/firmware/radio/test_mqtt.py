@@ -16,6 +16,13 @@ from host_tests.support.user import User
 
 FROZEN = Path(__file__).parents[2] / "frozen"
 TOPIC = "hygro/e6614104035e2a21"
+PRETEND_HEAP = """
+import boards.radio
+class heap:
+    collect = lambda: None
+    mem_free = lambda: %d
+boards.radio.gc = heap
+"""
 
 
 def state(unit):
@@ -168,6 +175,32 @@ def test_a_slow_broker_delays_no_logged_reading(publisher, broker, tmp_path, mon
     gaps = {datetime.fromisoformat(b) - datetime.fromisoformat(a) for a, b in pairwise(times[3:])}
     assert {gap.seconds for gap in gaps} == {1}
     assert sorted({one["time"] for one in broker.objects("/log")}) == times
+
+
+def test_the_log_waits_while_the_heap_is_short_and_says_so_and_loses_nothing(
+    publisher, broker, tmp_path
+):
+    unit = publisher()
+    unit.wait(10)
+    start_log(unit, 20)
+    unit.execute(PRETEND_HEAP % 20_000)  # as in a menu
+    unit.wait(300)
+    assert state(unit) == "connected"
+    unit.wait(400)
+    assert state(unit) == "Too little memory to send the log."
+    assert broker.texts("/log") == [] and len(broker.texts("/reading")) >= 11
+
+    unit.set_wifi("Büro 2", "wifi sécret", latency_ms=300)
+    unit.execute(PRETEND_HEAP % 28_000)
+    unit.wait(4)
+    unit.execute(PRETEND_HEAP % 13_000)  # a deep menu is opened in the middle of the replay
+    unit.wait(70)
+    assert 0 < len(broker.texts("/log")) < 15 and state(unit) == "connected"
+
+    unit.execute(PRETEND_HEAP % 28_000)
+    stop_log_and_deliver(unit)
+    unit.wait(30)
+    assert [one["time"] for one in broker.objects("/log")] == logged(unit, tmp_path / "log")
 
 
 def test_older_runs_are_not_sent_and_a_run_that_reuses_a_number_is(publisher, broker):

@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Generator
     from typing import Any
 
+CERTIFICATE = "network-ca.der"  # the file of the authority that signed the broker's
+
 _QUICK_POLLS = const(20)
 _QUICK_POLL_MS = const(10)
 _POLL_MS = const(100)

@@ -13,12 +13,15 @@ if TYPE_CHECKING:
 KEEP_ALIVE_S = 60
 _PATIENCE_MS = const(30_000)
 
-_CONNECT, _PUBLISH_AT_LEAST_ONCE, _RETAIN = 0x10, 0x32, 0x01
-_CONNACK, _PUBACK = b"\x20\x02", b"\x40\x02"
-_PINGREQ, _PINGRESP = 0xC0, b"\xd0\x00"
+_CONNECT = const(0x10)
+_PUBLISH_AT_LEAST_ONCE = const(0x32)
+_RETAIN = const(0x01)
+_PINGREQ = const(0xC0)
+_CONNACK, _PUBACK, _PINGRESP = b"\x20\x02", b"\x40\x02", b"\xd0\x00"
 _PROTOCOL = b"\x00\x04MQTT\x04"
 _CLEAN_SESSION_AND_RETAINED_WILL = const(0x2E)
-_HAS_USER, _HAS_PASSWORD = 0x80, 0x40
+_HAS_USER = const(0x80)
+_HAS_PASSWORD = const(0x40)
 _BAD_LOGIN = (4, 5)
 
 _SILENT = "The broker does not answer."

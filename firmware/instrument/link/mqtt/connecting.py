@@ -1,9 +1,8 @@
 """From a radio that is merely on to a connected client: Wi-Fi, TLS and the login."""
 
 from drivers import const
-from instrument.link.mqtt import Failure, asking, until
+from instrument.link.mqtt import CERTIFICATE, Failure, asking, until
 from instrument.link.mqtt.client import Client
-from instrument.link.mqtt.network_settings import CERTIFICATE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,5 +1,6 @@
 """How to reach the broker. It is stored apart from the settings, which links and backups show."""
 
+from instrument.link.mqtt import CERTIFICATE
 from instrument.storage.slots import Slots
 
 TYPE_CHECKING = False
@@ -9,7 +10,6 @@ if TYPE_CHECKING:
     from instrument.storage.flash import Flash
 
 VERSION = 1
-CERTIFICATE = "network-ca.der"  # of the authority that signed the broker's
 LONGEST_CERTIFICATE = 4096
 PASSWORDS = ("wifi_password", "mqtt_password")
 _NAME = "network"

@@ -29,7 +29,12 @@ _SOUND_S = const(60)  # a connection that lasted this long starts the pauses afr
 _LOOK_MS = const(1000)
 _LOG_S = const(60)  # as often as the recorder commits
 _SAVE_S = const(600)
-_CLOCK_S, _CLOCK_RETRY_S = 86_400, 3600
+# Announcing and replaying can wait, so in a small heap they give way to the menus.
+_ROOM_TO_BEGIN_BYTES = const(11_000)
+_ROOM_TO_GO_ON_BYTES = const(4000)
+_STARVED_S = const(600)  # longer than a visit to a menu
+_CLOCK_S = const(86_400)
+_CLOCK_RETRY_S = const(3600)
 
 
 class Publisher:
@@ -148,15 +153,17 @@ class Publisher:
         client = yield from self._connect(station)
         self._state, self._notify = "connected", None
         self._connected_s = self._live_due_s = self._now_s()
-        announced, log_due_s, ping_due_s = None, 0, 0
+        announced, log_due_s, ping_due_s = None, self._now_s(), 0
         while station.is_joined():
-            if announced != self._meter.reading.keys:
+            if announced != self._meter.reading.keys and self._radio.has_room(_ROOM_TO_BEGIN_BYTES):
                 announced = self._meter.reading.keys
                 yield from self._announce(client, announced)
             yield from self._send_live(client)
-            if self._now_s() >= log_due_s:
-                log_due_s = self._now_s() + _LOG_S
+            if self._now_s() >= log_due_s and self._radio.has_room(_ROOM_TO_BEGIN_BYTES):
+                self._state, log_due_s = "connected", self._now_s() + _LOG_S
                 yield from self._send_logged(client)
+            elif self._now_s() >= log_due_s + _STARVED_S:
+                self._state = "Too little memory to send the log."
             if self._now_s() >= ping_due_s:
                 ping_due_s = self._now_s() + KEEP_ALIVE_S // 2
                 yield from client.ping()
@@ -194,6 +201,9 @@ class Publisher:
         while logged := backlog.next_readings():
             reading = Reading()
             for place, (time, elapsed_s, sample, setup) in logged:
+                yield 0
+                if not self._radio.has_room(_ROOM_TO_GO_ON_BYTES):
+                    return
                 reading.update(sample, setup)
                 line = reading.json(time_text(time))
                 line = '{"run":%d,"elapsed_s":%d,%s' % (place[0], elapsed_s, line[1:])
@@ -201,7 +211,6 @@ class Publisher:
                 if not backlog.advance(place):
                     break
                 yield from self._send_live(client)
-                yield 0
         if self._now_s() >= self._save_due_s:
             self._save_due_s = self._now_s() + _SAVE_S
             backlog.save()
