@@ -31,7 +31,18 @@ WHOLE_MODULES = (
     "instrument.memory",
     "instrument.runner",
     "boards.peripheral",
+    "boards.radio",
 )
+# A stub is one more call on the stack, of which a Pico W has 8 kB. These lead to the deepest calls.
+DEEP_CALLERS = {
+    "instrument.app": {"Instrument._press", "Instrument._answer"},
+    "instrument.log.recorder": {"_refusal"},
+    "instrument.log.runs": {"Run.recall"},
+    "instrument.measure.meter": {"Meter.configure", "Meter.set_marks", "Meter._complete_setup"},
+    "instrument.storage.slots": {"Slots._read"},
+    "instrument.ui.navigator": {"Navigator.press"},
+    "instrument.ui.widgets.menu": {"Menu.choose"},
+}
 SMALLEST_NODES = 25  # below this, a function takes no more RAM than its stub would
 RIGS = {
     "pico_w": ["sht4x", "max31856", "bmp280", "ssd1306", "ds3231"],
@@ -91,7 +102,7 @@ def measuring(unit: Device, broker: Broker) -> Iterator[tuple[str, str]]:
 
 
 def main() -> None:
-    candidates, used = watched_sources(), defaultdict(set)
+    candidates, used = watched_sources(), defaultdict(set, DEEP_CALLERS)
     with tempfile.TemporaryDirectory() as folder, Broker(Path(folder)) as broker:
         for board, chips in RIGS.items():
             with Device(board, chips=chips) as unit:

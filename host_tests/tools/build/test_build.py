@@ -52,6 +52,9 @@ def test_each_board_gets_its_machine_code_and_its_name(board, tmp_path):
     modules = modules_in(files)
     assert {mpy[2] for mpy in modules} == {0, ARCHITECTURES[board] << 2 | 3}
     assert any(b"boards.chosen" in mpy and b"%s\0" % board.encode() in mpy for mpy in modules)
+    # A Pico W leaves the room to its radio.
+    native = b"".join(mpy for mpy in modules if mpy[2])
+    assert (b"saturation_point" in native) == (board != "pico_w")
 
 
 def test_bytecode_has_no_machine_code(tmp_path):

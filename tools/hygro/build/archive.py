@@ -26,6 +26,8 @@ def archived_files(
 ) -> dict[str, bytes]:
     """What goes under lib/: the archive, its reader, and the top of each package."""
     texts = prepared_texts(sources, architecture)
+    if compact and architecture == "armv6m":  # a Pico W needs the 9 kB of heap for its radio
+        texts |= prepared_texts({p: sources[p] for p in sources if p.startswith("humidair/")}, None)
     members = bytearray(_BUCKETS * _BUCKET_BYTES)
     if compact:
         texts = compacted(texts, lambda *part: _append(members, *compile_texts([part], None, True)))

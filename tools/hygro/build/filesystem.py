@@ -26,9 +26,7 @@ def pack(files: Mapping[str, bytes], size_bytes: int) -> bytes:
     )
     try:
         for name, content in files.items():
-            folder = PurePosixPath("/", name).parent
-            if folder.name:
-                filesystem.makedirs(str(folder), exist_ok=True)
+            filesystem.makedirs(str(PurePosixPath("/", name).parent), exist_ok=True)
             with filesystem.open(name, "wb") as file:
                 file.write(content)
     except LittleFSError as error:
