@@ -1,6 +1,6 @@
 """Time the whole instrument on an emulated Pico, and try it in a small heap. Exits 1 on a miss.
 
-python tools/benchmarks/handheld.py RPI_PICO.uf2 [--only readings|presses|graph|fit]
+python tools/benchmarks/handheld.py RPI_PICO.uf2 [--only readings|presses|graph|stack|fit]
 """
 
 import argparse
@@ -12,6 +12,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+from benchmarks import radio_rig
 from benchmarks.log_rig import SETUP, Rig, new_flash
 from benchmarks.pico_rig import Handheld
 from hygro.build.firmware import board_files
@@ -23,6 +24,7 @@ MEDIAN_PRESS_LIMIT_MS = 60
 PRESS_LIMIT_MS = 110
 FIRST_VISIT_LIMIT_MS = 250
 COARSE_GRAPH_LIMIT_MS = 2000
+STACK_LIMIT_BYTES = 7500  # of 8192. An interrupt may come on top
 SMALL_HEAP_KB = 140
 
 READINGS = 30
@@ -38,6 +40,7 @@ READING_CASES = (
     ("leaf", "changing air", 1),
     ("compare", "changing air", 1),
 )
+UNHURRIED_MS = (100, 2000)  # a press and a hold: a full heap makes the instrument slow
 SAVING_MS = 2500  # until a changed setting has been saved
 LINK_IDLE_MS = 16_000  # until the firmware stops expecting commands
 HEAVIEST_SETTINGS = (
@@ -56,12 +59,6 @@ SERIAL_COMMANDS = (
     "selftest",
     "stream off",
 )
-# What stays imported while each radio is on.
-_LINK = "instrument.link."
-RADIO_MODULES = {
-    "bluetooth": ("boards.peripheral", _LINK + "bluetooth_link", _LINK + "guard"),
-    "mqtt": ("boards.station", _LINK + "mqtt.publisher"),
-}
 KEYS = ("up", "down", "ok", "back")
 # From the reading: keys to press, and menu rows to choose.
 START_LOGGING = ("ok", "Log", "Start")
@@ -87,6 +84,16 @@ ROUTES = (
     ("back", "Compressed air"),
 )
 GRAPH = (*STORED_RUN, "Graph")  # which has a limit of its own
+# Calls nest deepest here: each ends in a file or an import.
+DEEPEST_ROUTES = (
+    ("back", "Surface"),
+    ("ok", "ok", "back"),
+    ("ok", "Log", "Stop"),
+    START_LOGGING,
+    ("ok", "Self-test"),
+    ("ok", "Calibrate", "Reset", "ok"),
+)
+DEEPEST_COMMANDS = ("log spot 1", "log list", "log stop", "set mode air", "set mode surface")
 
 
 def stored_run() -> dict[str, bytes]:
@@ -197,6 +204,19 @@ def measure_graph(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
     yield report(title, coarse_ms, COARSE_GRAPH_LIMIT_MS, "ms", detail)
 
 
+def measure_stack(image: Path, files: dict[str, bytes]) -> Iterator[bool]:
+    unit = Handheld(image, files)
+    start_logging_fully_loaded(unit)
+    for route in DEEPEST_ROUTES:
+        follow(unit, route)
+        unit.go_home()
+    for line in DEEPEST_COMMANDS:
+        unit.command(line)
+    if crash := unit.command("crash")["crash"]:
+        sys.exit(crash)
+    yield report("the deepest stack", unit.pico.deepest_stack_bytes, STACK_LIMIT_BYTES, "bytes")
+
+
 def load_fully(unit: Handheld) -> None:
     """The heaviest mode, an alarm, every calibration, and a reading to log every second."""
     unit.wait_for_reading()
@@ -218,15 +238,14 @@ def measure_fit(
 ) -> Iterator[bool]:
     """The tour with the rest of the heap taken away, so that fragmentation counts too."""
     boot = f"import gc\nballast = bytearray(gc.mem_alloc() + gc.mem_free() - {1000 * heap_kb})\n"
-    if radio:
-        # A Pico has no radio: the code is held, over empty modules, but does not run.
-        names = ("boards.radio", _LINK + "radios", *RADIO_MODULES[radio])
-        files = files | {f"{name}.py": b"" for name in ("bluetooth", "network", "socket")}
-        boot += "import instrument.memory\ninstrument.memory.Memory()\n"
-        boot += f"held = [__import__(name, None, None, ['']) for name in {names}]"
-    unit = Handheld(image, files | {"boot.py": boot.encode()})
+    files = files | {"boot.py": boot.encode()} | (radio_rig.files() if radio else {})
+    unit = Handheld(image, files)
+    unit.press_ms, unit.hold_ms = UNHURRIED_MS
     try:
         start_logging_fully_loaded(unit)
+        if radio:
+            radio_rig.turn_on(unit, radio)
+        logged_before = unit.command("log")["count"]
         for route, line in zip((*ROUTES, GRAPH), itertools.cycle(SERIAL_COMMANDS)):
             print(f"  {describe(route)}, then {line}", flush=True)
             follow(unit, route)
@@ -235,7 +254,11 @@ def measure_fit(
             unit.command(line)
             if crash := unit.command("crash")["crash"]:
                 raise RuntimeError(crash)
+            if radio:
+                radio_rig.check_connected(unit, radio)
         fits = is_logging_unharmed(unit)
+        if radio == "mqtt":
+            radio_rig.check_log_delivered(unit, unit.command("log")["count"] - logged_before)
     except (LookupError, RuntimeError, TimeoutError) as failure:
         print(f"  {failure}\n{unit.pico.serial.take().decode(errors='replace')}")
         fits = False
@@ -250,15 +273,16 @@ def is_logging_unharmed(unit: Handheld) -> bool:
 def main() -> None:
     parser = argparse.ArgumentParser(description=(__doc__ or "").splitlines()[0])
     parser.add_argument("uf2", type=Path, help="MicroPython for RPI_PICO")
-    parser.add_argument("--only", choices=("readings", "presses", "graph", "fit"))
+    parser.add_argument("--only", choices=("readings", "presses", "graph", "stack", "fit"))
     parser.add_argument("--heap", type=int, default=SMALL_HEAP_KB, metavar="KB", help="for fit")
     parser.add_argument("--compact", action="store_true", help="build as for a small board")
-    parser.add_argument("--radio", choices=RADIO_MODULES, help="for fit: hold its code too")
+    parser.add_argument("--radio", choices=radio_rig.COMMANDS, help="for fit: turn it on too")
     given = parser.parse_args()
     parts = {
         "readings": measure_readings,
         "presses": measure_presses,
         "graph": measure_graph,
+        "stack": measure_stack,
         "fit": functools.partial(measure_fit, heap_kb=given.heap, radio=given.radio),
     }
     files = board_files("pico", "armv6m", compact=given.compact) | stored_run()

@@ -23,6 +23,7 @@ class Handheld:
     def __init__(self, image: Path, files: Mapping[str, bytes] | None, noise: bool = False) -> None:
         self.pico = Pico(image, files)
         self.wiring = Wiring(self.pico, list(CHIPS), noise)
+        self.press_ms, self.hold_ms = _PRESS_MS, _HOLD_MS
         self.world = self.wiring.rig.world
         # From each timed press to the end of the first picture it caused, and of the last.
         self.delays_ms: list[tuple[float, float]] = []
@@ -70,12 +71,12 @@ class Handheld:
         writes = self.wiring.display_writes_ms
         writes.clear()
         pressed_ms = self.pico.time_ms
-        self._hold(key, _PRESS_MS)
+        self._hold(key, self.press_ms)
         if timed and writes:
             self.delays_ms.append((self._end_of_picture() - pressed_ms, writes[-1] - pressed_ms))
 
     def go_home(self) -> None:
-        self._hold("back", _HOLD_MS)
+        self._hold("back", self.hold_ms)
 
     def choose(self, label: str, timed: bool = False) -> None:
         for _ in range(30):

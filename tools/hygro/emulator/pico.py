@@ -14,6 +14,7 @@ from hygro.errors import UserError
 
 _CYCLES_PER_MS = 125_000
 _FILESYSTEM = slice(0x0A0000, 0x200000)
+_STACK = slice(0x40000, 0x42000)  # MicroPython's, at the end of the RAM
 _RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
 
 
@@ -57,6 +58,11 @@ class Pico:
     def in_light_sleep(self) -> bool:
         """Of MicroPython's ways to wait, only this one masks the interrupts."""
         return bool(self.mcu.core.waiting and self.mcu.core.pm)
+
+    @property
+    def deepest_stack_bytes(self) -> int:
+        """Since power-up, when the emulator's RAM is all zeros."""
+        return len(bytes(self.mcu.sram[_STACK]).lstrip(b"\0"))
 
     def files(self) -> dict[str, bytes]:
         return filesystem.unpack(bytes(self.mcu.flash[_FILESYSTEM]))
