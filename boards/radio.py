@@ -61,6 +61,7 @@ class Radio:
         return gc.mem_free() >= size_bytes + _SPARE_BYTES
 
     def _start(self, part: "Any") -> "Any":
+        gc.collect()  # an ESP32 then gives back the RAM that garbage took from its radio stacks
         if not self.has_room(0 if self._shares_pins else _ESP32_STACK_BYTES):
             raise MemoryError
         self._parts.append(part)
